@@ -1,0 +1,1 @@
+"""Catalogues, built-up shapes and steel grades."""
