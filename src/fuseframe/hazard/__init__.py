@@ -1,0 +1,1 @@
+"""Spectra and ground-motion records."""

@@ -1,0 +1,28 @@
+"""Amplitude scaling to a target spectrum, after ASCE 7-16 16.2.3. Spectra are (records, periods)."""
+
+import numpy as np
+
+from fuseframe.units import Array
+
+RECORDED_FLOOR = 0.9
+GENERATED_FLOOR = 1.1
+
+
+def scaling_periods(period: float, mass_period: float) -> Array:
+    """0.2T to 2T, or from `mass_period`, that of the last mode needed for 90 % of the mass, if it is shorter."""
+    return np.geomspace(min(0.2 * period, mass_period), 2 * period, 60)
+
+
+def fit_factors(spectra: Array, target: Array) -> Array:
+    """For each record, the factor that fits its log spectrum to the target by least squares."""
+    return np.exp(np.log(target / spectra).mean(axis=1))
+
+
+def shape_misfit(spectra: Array, target: Array) -> Array:
+    """The root mean square of the log error that is left after that fit."""
+    return np.log(spectra / target).std(axis=1)
+
+
+def floor_factor(mean_spectrum: Array, target: Array, floor: float) -> Array:
+    """The factor, never below 1, that lifts a set's mean spectrum to `floor` times the target at every period."""
+    return np.maximum(1.0, (floor * target / mean_spectrum).max(axis=-1))

@@ -1,0 +1,42 @@
+"""Site spectra: 5 %-damped Sa in g, by period."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fuseframe.codes import asce7
+from fuseframe.units import Array
+
+
+@dataclass(frozen=True)
+class CodeSpectrum:
+    sds: float
+    sd1: float
+    long_period: float
+
+    def __call__(self, periods: ArrayLike) -> Array:
+        return asce7.design_spectrum(np.asarray(periods, dtype=float), self.sds, self.sd1, self.long_period)
+
+    def covers(self, period: float) -> bool:
+        return period >= 0
+
+
+@dataclass(frozen=True)
+class TabulatedSpectrum:
+    """Linear between points. Outside the table it only shapes generated motions: flat below, 1/T above."""
+
+    periods: tuple[float, ...]
+    accelerations: tuple[float, ...]
+
+    def __call__(self, periods: ArrayLike) -> Array:
+        periods = np.asarray(periods, dtype=float)
+        last = self.periods[-1]
+        return np.interp(periods, self.periods, self.accelerations) * last / np.maximum(periods, last)
+
+    def covers(self, period: float) -> bool:
+        return self.periods[0] <= period <= self.periods[-1]
+
+
+Spectrum: TypeAlias = CodeSpectrum | TabulatedSpectrum
