@@ -1,0 +1,1 @@
+"""Nodes, members, springs and their laws: what every engine analyses."""

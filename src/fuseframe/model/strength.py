@@ -1,0 +1,40 @@
+"""The design strengths of a member that must stay elastic, and how much of them its forces use."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fuseframe.codes import aisc360
+from fuseframe.units import Array
+
+LARGEST_INTERACTION = 100.0  # stands for a member past its Euler load, so that means stay finite
+
+
+class Strength(NamedTuple):
+    tension: float
+    compression: float
+    moment: float
+    shear: float
+    euler_load: float
+
+
+def largest_moment(start: Array, end: Array, span_moment: Array) -> Array:
+    """The greatest moment along a member, from its sagging end moments and wL^2/8 of its uniform load."""
+    slope = np.abs(end - start)
+    reach = np.minimum(slope, 4 * span_moment)
+    sagging = (start + end) / 2 + span_moment + reach * (2 * slope - reach) / (16 * np.maximum(span_moment, 1e-9))
+    return np.maximum(np.maximum(np.abs(start), np.abs(end)), sagging)
+
+
+def largest_shear(start: Array, end: Array, span_moment: Array, length: Array | float) -> Array:
+    return (np.abs(end - start) + 4 * span_moment) / length
+
+
+def beam_column_ratio(axial: Array, start: Array, end: Array, span_moment: Array, strength: Array) -> Array:
+    """The H1 interaction, with B1. Tension is positive. The last axis of `strength` holds a `Strength`."""
+    tension, compression, moment, _, euler = (strength[..., column] for column in range(len(Strength._fields)))
+    largest = largest_moment(start, end, span_moment)
+    uniform = np.where(span_moment > 0, largest, aisc360.equivalent_uniform_moment(start, end))
+    amplified = aisc360.amplified_moment(largest, uniform, -axial, euler)
+    ratio = aisc360.interaction(np.maximum(axial / tension, -axial / compression), amplified / moment)
+    return np.minimum(ratio, LARGEST_INTERACTION)

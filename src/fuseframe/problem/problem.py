@@ -1,0 +1,40 @@
+"""A problem: its validated tables, and where they came from."""
+
+from pathlib import Path
+
+from fuseframe.errors import InputError
+from fuseframe.problem.schema import MOST_STOREYS, ProblemTables
+from fuseframe.problem.validation import parse_toml, validate
+from fuseframe.text import read_text
+
+
+class Problem(ProblemTables):
+    path: Path
+    text: str
+
+    @property
+    def title(self) -> str:
+        return self.name or self.path.stem
+
+    def error(self, message: str) -> InputError:
+        return InputError(f"{self.path}: {message}")
+
+    def require_spectrum(self, *periods: float) -> None:
+        for period in periods:
+            if not self.site.design_spectrum.covers(period):
+                raise self.error(
+                    f"site.spectrum does not reach {period:.2f} s, which this frame needs. Add rows to it."
+                )
+
+
+def load_problem(path: Path) -> Problem:
+    text = read_text(path)
+    document = parse_toml(text, path)
+    if "sections" in document and "building" not in document:
+        raise InputError(f"{path}: is a design file. Give the problem file here; the design comes after it.")
+    building = document.get("building")
+    storeys = building.get("storeys") if isinstance(building, dict) else None
+    tables = validate(
+        ProblemTables, document, path, storeys if type(storeys) is int and 0 < storeys <= MOST_STOREYS else None
+    )
+    return Problem.model_construct(path=path, text=text, **dict(tables))

@@ -1,0 +1,173 @@
+"""The tables of a problem file, in base units. docs/problem-files.md describes each key."""
+
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import BeforeValidator, Field, PlainValidator, model_validator
+
+from fuseframe.errors import suggestion
+from fuseframe.model.damping import Damping, DampingKind
+from fuseframe.model.frame import EXPECTED_LIVE_SHARE
+from fuseframe.problem.fields import (
+    Count,
+    Drift,
+    Flag,
+    Number,
+    Period,
+    Rotation,
+    Table,
+    one_of,
+    per_storey,
+    quantity,
+    ratio_up_to,
+)
+from fuseframe.problem.site import Site
+from fuseframe.units import Array, UnitSystem
+
+MOST_STOREYS = 100
+DEFAULT_SCALES = {"DBE": 1.0, "MCE": 1.5}
+OBJECTIVES = ("weight", "utilization")
+
+Values = tuple[float, ...]
+NonNegative = Annotated[int, Field(strict=True, ge=0)]
+FloorLoads = Annotated[Values, per_storey(quantity("pressure", allow_zero=True, within=("0 kPa", "100 kPa")))]
+
+
+def _as_list(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+class Building(Table):
+    storeys: Count = Field(le=MOST_STOREYS, examples=["6"])
+    storey_height: Annotated[Values, per_storey(quantity("length", within=("1 m", "30 m")))] = Field(
+        examples=['"12 ft"']
+    )
+    floor_area: Annotated[Values, per_storey(quantity("area", within=("1 m^2", "1e6 m^2")))] = Field(
+        examples=['"18000 ft^2"']
+    )
+    seismic_weight: Annotated[Values, per_storey(quantity("force", within=("1 kN", "1e7 kN")))] = Field(
+        examples=['"1500 kip"']
+    )
+    dead_load: FloorLoads = Field(examples=['"78 psf"'])
+    live_load: FloorLoads = Field(examples=['"65 psf"'])
+    frames: Count = Field(examples=["2"])
+    torsion_factor: Annotated[Number, Field(ge=1, le=2)] = 1.0
+    heavy_live_load: Flag = False
+
+    @property
+    def floor_heights(self) -> Array:
+        return np.cumsum(self.storey_height)
+
+    @property
+    def frame_weights(self) -> Array:
+        """One frame's share of each floor's seismic weight."""
+        return np.array(self.seismic_weight) / self.frames
+
+    @property
+    def frame_gravity(self) -> Array:
+        """One frame's share of each floor's 1.0D + 0.5L, for P-delta. The seismic weight stands for D if greater."""
+        area = np.array(self.floor_area)
+        dead = np.maximum(self.seismic_weight, area * self.dead_load)
+        return np.asarray(dead + EXPECTED_LIVE_SHARE * area * self.live_load) / self.frames
+
+
+class DampingTable(Table):
+    kind: Annotated[DampingKind, one_of(["modal", "rayleigh", "mass", "stiffness"])] = "modal"
+    ratio: Annotated[float, PlainValidator(ratio_up_to(0.2, allow_zero=True))] = 0.025
+    modes: Annotated[tuple[Count, ...], BeforeValidator(_as_list), Field(min_length=1, max_length=2)] = (1, 3)
+
+    @property
+    def damping(self) -> Damping:
+        return Damping(self.kind, self.ratio, self.modes)
+
+
+class Analysis(Table):
+    damping: DampingTable = DampingTable()
+    force_factor: Annotated[Number, Field(ge=1, le=5)] = 1.0
+    time_step: Annotated[float | None, PlainValidator(quantity("time", within=("0.0002 s", "0.02 s")))] = None
+
+
+class DesignOptions(Table):
+    minimum_strength: Flag = True
+    period: Period | None = None
+    yield_drift: Drift | None = None
+
+
+class Records(Table):
+    files: Annotated[tuple[str, ...], BeforeValidator(_as_list), Field(min_length=1)] | None = None
+    search: Annotated[Count, Field(le=500)] | None = None
+    check: Annotated[NonNegative, Field(le=500)] | None = None
+    scale: Annotated[Number, Field(le=100)] | None = None
+    period: Period | None = None
+    seed: NonNegative = 0
+
+    @model_validator(mode="after")
+    def _scale_stands_alone(self) -> Self:
+        if self.scale is not None and self.files is None:
+            raise ValueError(".scale needs files to scale. Add files = [...], or take scale out.")
+        if self.scale is not None and (self.search is not None or self.check):
+            raise ValueError(".scale takes every file, with no selection. Take out search and check, or scale.")
+        return self
+
+
+class Level(Table):
+    """The targets at one hazard level."""
+
+    scale: Annotated[Number, Field(le=10)] = Field(examples=["0.5 (only DBE and MCE have a default)"])
+    drift: Drift | None = None
+    rotation: Rotation | None = None
+    residual_drift: Drift | None = None
+    failures: Annotated[float, PlainValidator(ratio_up_to(0.49, allow_zero=True))] = 0.0
+
+
+def _with_level_defaults(levels: Any) -> Any:
+    if not isinstance(levels, dict):
+        return levels
+    for key in levels.keys() & Level.model_fields.keys():
+        if not isinstance(levels[key], dict):
+            raise ValueError(f".{key} belongs to a hazard level. Put it under a heading such as [targets.DBE].")
+    filled = dict(levels)
+    for name, level in levels.items():
+        if isinstance(level, dict) and (default := DEFAULT_SCALES.get(name.upper())):
+            filled[name] = {"scale": default, "failures": 0.1 if name.upper() == "MCE" else 0.0, **level}
+    return filled
+
+
+def _objectives(names: Any) -> tuple[str, ...]:
+    for name in _as_list(names):
+        if name not in OBJECTIVES:
+            raise ValueError(f"names an unknown objective. {suggestion(str(name), OBJECTIVES)}")
+    if "weight" not in _as_list(names):
+        raise ValueError('must include weight. Write ["weight"] or ["weight", "utilization"].')
+    return tuple(name for name in OBJECTIVES if name in _as_list(names))
+
+
+class Search(Table):
+    objectives: Annotated[tuple[str, ...], PlainValidator(_objectives)] = OBJECTIVES
+    evaluations: Count = 20_000
+    seed: NonNegative = 0
+    population: Annotated[Count, Field(ge=4, le=1000)] = 60
+    margin: Annotated[float, Field(strict=True, ge=0, le=5)] = 1.0
+    force_margin: Annotated[float, Field(strict=True, ge=0, le=5)] = 1.5
+    distinct_sections: Count | None = None
+
+
+class ProblemTables(Table):
+    name: str | None = None
+    units: Annotated[UnitSystem, one_of(["us", "si"])] = "si"
+    building: Building
+    frame: dict[str, Any]  # validated by its system
+    site: Site
+    analysis: Analysis = Analysis()
+    design: DesignOptions = DesignOptions()
+    records: Records = Records()
+    targets: Annotated[dict[str, Level], BeforeValidator(_with_level_defaults)] = Field(
+        examples=["{ DBE = { drift = 0.02 } }"]
+    )
+    search: Search = Search()
+
+    @model_validator(mode="after")
+    def _has_a_target_to_size_for(self) -> Self:
+        if not any(level.drift or level.rotation for level in self.targets.values()):
+            raise ValueError(".targets has no drift or rotation to design for. Add [targets.DBE] with drift = 0.02.")
+        return self

@@ -1,0 +1,75 @@
+"""The [site] table: the spectrum, and what ASCE 7 needs beside it."""
+
+from itertools import pairwise
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import Field, PlainValidator, model_validator
+
+from fuseframe.codes import asce7
+from fuseframe.hazard.spectrum import CodeSpectrum, Spectrum, TabulatedSpectrum
+from fuseframe.problem.fields import Number, Period, Table, as_written, one_of
+from fuseframe.units import parse_quantity
+
+_HIGHEST_SA = 5.0
+Acceleration = Annotated[Number, Field(le=_HIGHEST_SA)]  # in g
+
+
+def _tabulated(rows: Any) -> TabulatedSpectrum:
+    form = 'Write rows of a period and Sa in g, as in [["0 s", 0.4], ["0.6 s", 1.0], ["4 s", 0.15]].'
+    if not isinstance(rows, list) or len(rows) < 2:
+        raise ValueError(f"needs two rows or more. {form}")
+    periods, accelerations = [], []
+    for row in rows:
+        if not isinstance(row, list) or len(row) != 2 or type(row[1]) not in (int, float):
+            raise ValueError(f"holds the row {as_written(row)}. {form}")
+        if not 0 < row[1] <= _HIGHEST_SA:
+            raise ValueError(f"holds the row {as_written(row)}. Sa is in g: over 0 and at most {_HIGHEST_SA:g}.")
+        try:
+            periods.append(parse_quantity(row[0], "time"))
+        except ValueError as error:
+            raise ValueError(f"holds the period {as_written(row[0])}, which {error}") from None
+        accelerations.append(float(row[1]))
+    if periods[0] < 0 or any(later <= earlier for earlier, later in pairwise(periods)):
+        raise ValueError("has periods that do not rise. Sort the rows from the shortest period up.")
+    return TabulatedSpectrum(tuple(periods), tuple(accelerations))
+
+
+class Site(Table):
+    code: Annotated[str, one_of(["ASCE 7-16"])] = "ASCE 7-16"
+    sds: Acceleration | None = None
+    sd1: Acceleration | None = None
+    s1: Acceleration | None = None
+    tl: Period = 16.0  # the longest on the code's maps, and so the safe one
+    spectrum: Annotated[TabulatedSpectrum | None, PlainValidator(_tabulated)] = None
+    risk_category: Annotated[asce7.RiskCategory, one_of(["I", "II", "III", "IV"])] = "II"
+    redundancy: Annotated[Number, Field(ge=1, le=1.3)] | None = None
+
+    @model_validator(mode="after")
+    def _has_spectrum(self) -> Self:
+        for key in ("sds", "sd1"):
+            if self.spectrum is None and getattr(self, key) is None:
+                raise ValueError(f".{key} is missing. Give sds and sd1 in g, as in {key} = 0.6, or a spectrum table.")
+        return self
+
+    @property
+    def design_spectrum(self) -> Spectrum:
+        return self.spectrum or CodeSpectrum(self.parameters.sds, self.parameters.sd1, self.tl)
+
+    @property
+    def parameters(self) -> asce7.SiteParameters:
+        """Where they are not given, SDS and SD1 are the table's peak Sa, and its peak T*Sa from 1 to 5 s."""
+        sds, sd1 = self.sds or 0.0, self.sd1 or 0.0
+        if self.spectrum is not None:
+            periods = np.clip([1.0, *self.spectrum.periods], 1.0, 5.0)
+            sds = sds or max(self.spectrum.accelerations)
+            sd1 = sd1 or float((periods * self.spectrum(periods)).max())
+        return asce7.SiteParameters(sds, sd1, self.s1 or sd1, self.tl, self.risk_category)
+
+    @property
+    def design_category(self) -> str:
+        return asce7.design_category(self.parameters)
+
+    @property
+    def redundancy_factor(self) -> float:
+        return self.redundancy or asce7.default_redundancy(self.design_category)
