@@ -1,0 +1,1 @@
+"""The solvers. Each takes a FrameModel and motions, and returns a Response."""

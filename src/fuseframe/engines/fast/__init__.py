@@ -1,0 +1,1 @@
+"""The condensed modal solver. docs/engines.md gives its equations."""

@@ -1,0 +1,143 @@
+"""A numba type for one value in each of LANES analyses.
+
+It compiles to LLVM's vector type, so the kernel's arithmetic is SIMD on any processor without relying on the
+auto-vectoriser, and every lane goes through the same instructions. Scalars mix with lanes as they do in numpy.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, models, overload, register_model
+from numpy.typing import DTypeLike, NDArray
+
+LANES = 16
+_CACHE_LINE = 64
+
+# Without the runtime there is no reference counting, and nothing may allocate.
+compiled: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, "no_cpython_wrapper": True}
+inlined: dict[str, Any] = {**compiled, "forceinline": True}
+
+
+def lane_rows(rows: int, dtype: DTypeLike = np.float64) -> NDArray[Any]:
+    """(rows, LANES) zeros that start on a cache line."""
+    size = rows * LANES * np.dtype(dtype).itemsize
+    buffer = np.zeros(size + _CACHE_LINE, dtype=np.uint8)
+    start = -buffer.ctypes.data % _CACHE_LINE
+    return buffer[start : start + size].view(dtype).reshape(rows, LANES)
+
+
+class Lanes(types.Type):
+    def __init__(self, dtype: Any) -> None:
+        self.dtype = dtype
+        super().__init__(f"Lanes({dtype})")
+
+
+@register_model(Lanes)
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, lanes: Lanes) -> None:
+        super().__init__(manager, lanes, ir.VectorType(manager.lookup(lanes.dtype).get_value_type(), LANES))
+
+
+def _row_pointer(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    rows = signature.args[0]
+    row = context.cast(builder, arguments[1], signature.args[1], types.intp)
+    first = builder.gep(
+        context.make_array(rows)(context, builder, arguments[0]).data, [builder.mul(row, row.type(LANES))]
+    )
+    return builder.bitcast(first, context.get_value_type(Lanes(rows.dtype)).as_pointer())
+
+
+def _as_lanes(context: Any, builder: Any, value: Any, given: Any, wanted: Lanes) -> Any:
+    vector = context.get_value_type(wanted)
+    if given == wanted:
+        return value
+    if isinstance(given, Lanes):
+        return (builder.fptrunc if wanted.dtype == types.float32 else builder.fpext)(value, vector)
+    scalar = context.cast(builder, value, given, wanted.dtype)
+    first = builder.insert_element(vector(ir.Undefined), scalar, cgutils.int32_t(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(cgutils.int32_t, LANES)(None))
+
+
+@intrinsic
+def load(_: Any, rows: Any, row: Any) -> Any:
+    """Row `row` of a contiguous (rows, LANES) array."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.load(_row_pointer(context, builder, signature, arguments), align=4)
+
+    return Lanes(rows.dtype)(rows, row), generate
+
+
+@intrinsic
+def store(_: Any, rows: Any, row: Any, value: Any) -> Any:
+    """Write a row, in the array's precision."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        lanes = _as_lanes(context, builder, arguments[2], signature.args[2], Lanes(rows.dtype))
+        builder.store(lanes, _row_pointer(context, builder, signature, arguments), align=4)
+
+    return types.none(rows, row, value), generate
+
+
+def _binary(instruction: Callable[[Any, Any, Any], Any], result: Any = None) -> Any:
+    @intrinsic
+    def apply(_: Any, left: Any, right: Any) -> Any:
+        lanes = left if isinstance(left, Lanes) else right
+
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            pairs = zip(arguments, signature.args, strict=True)
+            return instruction(builder, *(_as_lanes(context, builder, value, given, lanes) for value, given in pairs))
+
+        return (result or lanes)(left, right), generate
+
+    return apply
+
+
+def _define_operator(symbol: Callable[[Any, Any], Any], name: str) -> None:
+    apply = _binary(lambda builder, left, right: getattr(builder, name)(left, right, flags=("contract",)))
+
+    @overload(symbol, jit_options=inlined)
+    def _(left: Any, right: Any) -> Any:
+        if not isinstance(left, Lanes) and not isinstance(right, Lanes):
+            return None
+
+        def implementation(left: Any, right: Any) -> Any:
+            return apply(left, right)
+
+        return implementation
+
+
+_define_operator(operator.add, "fadd")
+_define_operator(operator.sub, "fsub")
+_define_operator(operator.mul, "fmul")
+_define_operator(operator.truediv, "fdiv")
+
+# Where either is NaN these give their second argument.
+maximum = _binary(lambda builder, left, right: builder.select(builder.fcmp_ordered(">", left, right), left, right))
+minimum = _binary(lambda builder, left, right: builder.select(builder.fcmp_ordered("<", left, right), left, right))
+
+
+def _mask(builder: Any, left: Any, right: Any) -> Any:
+    bits = builder.bitcast(builder.fcmp_unordered(">", left, right), ir.IntType(LANES))
+    return builder.zext(bits, ir.IntType(64))
+
+
+# An integer with a bit set for each lane in which the first is greater than the second, or either is NaN.
+exceeds = _binary(_mask, types.int64)
+
+
+@intrinsic
+def magnitude(_: Any, value: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        vector = arguments[0].type
+        name = f"llvm.fabs.v{LANES}f{value.dtype.bitwidth}"
+        return builder.call(
+            cgutils.get_or_insert_function(builder.module, ir.FunctionType(vector, [vector]), name), arguments
+        )
+
+    return value(value), generate

@@ -1,0 +1,117 @@
+"""A frame in modal coordinates x, with unit modal masses and its springs' inelastic deformations q:
+
+    x'' + c*x' + w^2*x - B'q = -participation*ag        f = gravity_force + Bx - Hq
+
+Drifts and member forces are linear in (x, q). They are "outputs": a row for each storey, then three for each member.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuseframe.codes.aisc360 import AXIAL_WEIGHT, MOMENT_WEIGHT
+from fuseframe.engines.fast import laws
+from fuseframe.engines.linear import LinearFrame
+from fuseframe.engines.modes import Modes
+from fuseframe.model.frame import FrameModel
+from fuseframe.units import Array
+
+# Columns of `Matrices.limits`.
+(
+    PER_TENSION,
+    PER_COMPRESSION,
+    PER_MOMENT,
+    PER_EULER,
+    PER_LENGTH,
+    SPAN_MOMENT,
+    PER_SPAN_MOMENT,
+    IS_LOADED,
+    START_COUNTS,
+    OF_MOMENT,
+    OF_AXIAL,
+) = range(11)
+
+_UNEXCITED = 1e-8
+
+
+class Matrices(NamedTuple):
+    participation: Array  # (modes)
+    squared_frequency: Array
+    damping: Array
+    coupling: Array  # (springs, modes): B
+    restraint: Array  # (springs, springs): H
+    gravity_force: Array  # (springs)
+    laws: Array  # (springs, PARAMETERS)
+    gauge: Array
+    failure: Array
+    modal_output: NDArray[np.float32]  # (outputs, modes)
+    spring_output: NDArray[np.float32]  # (springs, outputs)
+    gravity_output: NDArray[np.float32]  # (outputs)
+    limits: NDArray[np.float32]  # (members, 11)
+
+
+class ModalFrame(NamedTuple):
+    matrices: Matrices
+    floor_shapes: Array  # (floors, modes)
+
+
+def modal_frame(frame: LinearFrame, modes: Modes, force_factor: float) -> ModalFrame:
+    model = frame.model
+    # The causes (see LinearFrame) that go with a unit q while the masses stay put, and with a unit displacement.
+    held = np.eye(frame.displacement.shape[1])[:, frame.springs]
+    held[frame.forces] = -frame.stiffness @ frame.displacement[:, frame.springs]
+    moved = np.zeros((len(held), len(modes.frequencies)))
+    moved[frame.forces] = frame.stiffness @ modes.shapes
+    coupling = frame.spring_force @ moved
+
+    kept = _excited(modes.participation[None]) | _excited(coupling)
+    frequencies, moved = modes.frequencies[kept], moved[:, kept]
+    gravity = frame.expected_gravity_causes()
+    forces = frame.member_force.reshape(-1, len(held))
+    drifts = frame.drift @ frame.displacement
+    seismic = np.vstack([drifts, force_factor * forces])
+    matrices = Matrices(
+        participation=modes.participation[kept],
+        squared_frequency=frequencies**2,
+        damping=2 * frequencies * model.damping.ratios(frequencies, modes.frequencies[modes.sway]),
+        coupling=np.ascontiguousarray(coupling[:, kept]),
+        restraint=-frame.spring_force @ held,
+        gravity_force=frame.spring_force @ gravity,
+        laws=np.array([laws.encode(spring.law) for spring in model.springs]).reshape(-1, laws.PARAMETERS),
+        gauge=np.array([spring.gauge for spring in model.springs], dtype=float),
+        failure=np.array([spring.failure for spring in model.springs], dtype=float),
+        modal_output=_single(seismic @ moved),
+        spring_output=_single((seismic @ held).T),
+        gravity_output=_single(np.vstack([drifts, forces]) @ gravity),
+        limits=_single(_member_limits(model)),
+    )
+    return ModalFrame(matrices, frame.floor_mean @ modes.shapes[:, kept])
+
+
+def step_stiffnesses(matrices: Matrices, time_steps: Array) -> Array:
+    """G = H - B*inv(K_eff)*B' for each time step, and last for static balance."""
+    rates = np.append(2 / time_steps, 0.0)[:, None]
+    effective = matrices.squared_frequency + rates * (rates + matrices.damping)
+    return np.array([matrices.restraint - (matrices.coupling / row) @ matrices.coupling.T for row in effective])
+
+
+def _excited(rows: Array) -> NDArray[np.bool_]:
+    return (np.abs(rows) > _UNEXCITED * np.abs(rows).max(axis=1, keepdims=True)).any(axis=0)
+
+
+def _single(values: Array) -> NDArray[np.float32]:
+    return np.ascontiguousarray(values, dtype=np.float32)
+
+
+def _member_limits(model: FrameModel) -> Array:
+    tension, compression, moment, _, euler = 1 / model.strength_table().T
+    span = model.expected_span_moments
+    loaded = span > 0
+    columns = (
+        *(tension, -compression, moment, euler, 1 / model.lengths),
+        *(span, loaded / np.maximum(16 * span, 1e-9), loaded),
+        [not member.hinged_start for member in model.members],
+        *(np.full(len(span), weight) for weight in (MOMENT_WEIGHT, AXIAL_WEIGHT)),
+    )
+    return np.column_stack(columns)

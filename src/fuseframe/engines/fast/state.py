@@ -1,0 +1,93 @@
+"""The kernel's working arrays. Those made by `lane_rows` have a column for each lane."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuseframe.engines.fast import laws
+from fuseframe.engines.fast.lanes import LANES, lane_rows
+from fuseframe.engines.fast.matrices import Matrices
+from fuseframe.engines.response import MemberPeak
+from fuseframe.units import Array
+
+
+class ModeState(NamedTuple):
+    """(modes, LANES), but for the first two, which have one row."""
+
+    ground: Array
+    rate: Array  # 2/dt
+    flexibility: Array  # 1/K_eff
+    displacement: Array
+    velocity: Array
+    acceleration: Array
+    spring_load: Array  # B'q
+
+
+class SpringState(NamedTuple):
+    """(springs, LANES), but for the last two."""
+
+    inelastic: Array  # q
+    increment: Array  # of q, in this step
+    offset: Array  # gravity_force - Hq
+    force: Array
+    lowest: Array  # the range of force within which q stays constant
+    highest: Array
+    peak_inelastic: Array
+    peak_force: Array
+    memory: Array  # (LANES, springs, MEMORY)
+    moved: NDArray[np.bool_]  # (springs): whether any lane has an increment
+
+
+class OutputState(NamedTuple):
+    """Single precision is ample here, and twice as fast."""
+
+    modal: NDArray[np.float32]  # (modes, LANES): x
+    increment: NDArray[np.float32]  # (1, LANES)
+    offset: NDArray[np.float32]  # (outputs, LANES): the part from gravity and q
+    peak_drift: NDArray[np.float32]  # (storeys, LANES)
+    peak_member: NDArray[np.float32]  # (members * MemberPeak, LANES)
+
+
+class YieldingSet(NamedTuple):
+    """Scratch space for one lane's nonlinear solution. Vectors are by place in the set, unless by spring."""
+
+    springs: NDArray[np.int64]
+    is_yielding: NDArray[np.bool_]  # by spring
+    force: Array  # by spring
+    increment: Array
+    residual: Array
+    tangent: Array
+    jacobian: Array
+
+
+class Schedule(NamedTuple):
+    """(LANES): which analysis each lane runs, or -1, and how many steps it has taken."""
+
+    analysis: NDArray[np.int64]
+    step: NDArray[np.int64]
+
+
+class State(NamedTuple):
+    modes: ModeState
+    springs: SpringState
+    outputs: OutputState
+    yielding: YieldingSet
+    schedule: Schedule
+
+
+def new_state(matrices: Matrices) -> State:
+    springs, modes = matrices.coupling.shape
+    outputs, members = len(matrices.gravity_output), len(matrices.limits)
+    output_rows = (modes, 1, outputs, outputs - 3 * members, members * len(MemberPeak))
+    return State(
+        ModeState._make(lane_rows(rows) for rows in (1, 1, *[modes] * 5)),
+        SpringState._make(
+            [*(lane_rows(springs) for _ in range(8)), np.zeros((LANES, springs, laws.MEMORY)), np.zeros(springs, bool)]
+        ),
+        OutputState._make(lane_rows(rows, np.float32) for rows in output_rows),
+        YieldingSet._make(
+            [np.zeros(springs, np.int64), np.zeros(springs, bool), *np.zeros((4, springs)), np.zeros((springs,) * 2)]
+        ),
+        Schedule(np.full(LANES, -1, dtype=np.int64), np.zeros(LANES, dtype=np.int64)),
+    )

@@ -1,0 +1,86 @@
+"""Peaks of drift and force, on all lanes at once. The member formulas are those of `model.strength`."""
+
+from typing import Any
+
+from numba import njit
+
+from fuseframe.engines.fast import matrices as column
+from fuseframe.engines.fast.lanes import exceeds, inlined, load, magnitude, maximum, minimum, store
+from fuseframe.engines.fast.matrices import Matrices
+from fuseframe.engines.fast.state import ModeState, OutputState, SpringState
+from fuseframe.engines.response import MemberPeak
+from fuseframe.model.frame import COLLAPSE_DRIFT
+from fuseframe.model.strength import LARGEST_INTERACTION
+
+PEAKS = len(MemberPeak)
+_TENSION, _COMPRESSION, _MOMENT, _SHEAR, _INTERACTION = (int(peak) for peak in MemberPeak)
+
+
+@njit(**inlined)
+def track_peaks(frame: Matrices, modes: ModeState, springs: SpringState, outputs: OutputState) -> int:
+    """Returns a bit for each lane that has collapsed, or whose state is no longer a number."""
+    for mode in range(len(frame.damping)):
+        store(outputs.modal, mode, load(modes.displacement, mode))
+    for spring in range(len(frame.coupling)):
+        _raise(springs.peak_force, spring, magnitude(load(springs.force, spring)))
+    collapsed, storeys = 0, len(outputs.peak_drift)
+    for storey in range(storeys):
+        drift = load(outputs.offset, storey)
+        for mode in range(len(frame.damping)):
+            drift = drift + frame.modal_output[storey, mode] * load(outputs.modal, mode)
+        _raise(outputs.peak_drift, storey, magnitude(drift))
+        collapsed |= exceeds(magnitude(drift), COLLAPSE_DRIFT)
+    for member in range(len(frame.limits)):
+        _track_member(frame, outputs, member, storeys + 3 * member)
+    return collapsed
+
+
+@njit(**inlined)
+def _raise(peaks: Any, row: int, value: Any) -> None:
+    store(peaks, row, maximum(value, load(peaks, row)))
+
+
+@njit(**inlined)
+def _track_member(frame: Matrices, outputs: OutputState, member: int, row: int) -> None:
+    axial, start, end = load(outputs.offset, row), load(outputs.offset, row + 1), load(outputs.offset, row + 2)
+    for mode in range(len(frame.damping)):
+        modal = load(outputs.modal, mode)
+        axial = axial + frame.modal_output[row, mode] * modal
+        start = start + frame.modal_output[row + 1, mode] * modal
+        end = end + frame.modal_output[row + 2, mode] * modal
+    limits, peaks, first = frame.limits[member], outputs.peak_member, PEAKS * member
+    largest = _largest_moment(limits, start, end)
+    _raise(peaks, first + _TENSION, axial)
+    _raise(peaks, first + _COMPRESSION, 0.0 - axial)
+    _raise(peaks, first + _MOMENT, largest)
+    _raise(peaks, first + _SHEAR, (magnitude(end - start) + 4 * limits[column.SPAN_MOMENT]) * limits[column.PER_LENGTH])
+    if limits[column.PER_MOMENT] > 0:
+        if not limits[column.START_COUNTS]:
+            start = start * 0.0
+            largest = _largest_moment(limits, start, end)
+        _raise(peaks, first + _INTERACTION, _interaction(limits, axial, start, end, largest))
+
+
+@njit(**inlined)
+def _largest_moment(limits: Any, start: Any, end: Any) -> Any:
+    largest = maximum(magnitude(start), magnitude(end))
+    if not limits[column.IS_LOADED]:
+        return largest
+    slope = magnitude(end - start)
+    reach = minimum(slope, 4 * limits[column.SPAN_MOMENT])
+    bulge = reach * (slope + slope - reach) * limits[column.PER_SPAN_MOMENT]
+    return maximum(largest, 0.5 * (start + end) + limits[column.SPAN_MOMENT] + bulge)
+
+
+@njit(**inlined)
+def _interaction(limits: Any, axial: Any, start: Any, end: Any, largest: Any) -> Any:
+    uniform = largest
+    if not limits[column.IS_LOADED]:
+        uniform = 0.5 * magnitude(start + end) + 0.1 * magnitude(start - end)
+    reserve = maximum(1.0 + minimum(axial, 0.0) * limits[column.PER_EULER], 1e-12)
+    moment_ratio = maximum(largest, uniform / reserve) * limits[column.PER_MOMENT]
+    axial_ratio = maximum(axial * limits[column.PER_TENSION], axial * limits[column.PER_COMPRESSION])
+    ratio = maximum(
+        axial_ratio + limits[column.OF_MOMENT] * moment_ratio, limits[column.OF_AXIAL] * axial_ratio + moment_ratio
+    )
+    return minimum(ratio, LARGEST_INTERACTION)

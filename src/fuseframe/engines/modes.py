@@ -1,0 +1,40 @@
+"""Natural modes of the elastic frame, with P-delta."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuseframe.engines.linear import LinearFrame
+from fuseframe.units import Array
+
+
+class Modes(NamedTuple):
+    frequencies: Array  # rad/s, rising
+    shapes: Array  # (masses, modes), with unit modal mass
+    participation: Array
+    sway: NDArray[np.int64]  # the modes in which floors move as wholes, one for each storey; the rest stretch beams
+
+    @property
+    def periods(self) -> Array:
+        return 2 * np.pi / self.frequencies[self.sway]
+
+    @property
+    def mass_shares(self) -> Array:
+        return self.participation[self.sway] ** 2 / (self.participation**2).sum()
+
+
+def sway_modes(floor_shapes: Array, floor_masses: Array) -> NDArray[np.int64]:
+    """From the (floors, modes) mean floor displacements of mass-normalised modes."""
+    return np.sort(np.argsort(floor_masses @ floor_shapes**2)[-len(floor_masses) :])
+
+
+def natural_modes(frame: LinearFrame) -> Modes | None:
+    """None if gravity alone makes the frame unstable."""
+    root_mass = np.sqrt(frame.masses)
+    squares, vectors = np.linalg.eigh((frame.stiffness + frame.geometric_stiffness) / np.outer(root_mass, root_mass))
+    if not squares[0] > 0:
+        return None
+    shapes = vectors / root_mass[:, None]
+    sway = sway_modes(frame.floor_mean @ shapes, np.array([floor.mass for floor in frame.model.floors]))
+    return Modes(np.sqrt(squares), shapes, frame.masses @ shapes, sway)

@@ -1,0 +1,1 @@
+"""The same FrameModel in OpenSeesPy, which only ever runs in worker processes."""

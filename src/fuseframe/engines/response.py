@@ -1,0 +1,97 @@
+"""What an engine returns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuseframe.hazard.record import Motion
+from fuseframe.model.frame import COLLAPSE_DRIFT, FrameModel
+from fuseframe.units import Array
+
+UNSTABLE = "The frame is unstable under gravity alone: P-delta outweighs its lateral stiffness."
+
+
+class Outcome(IntEnum):
+    SOUND = 0
+    FUSE_FAILED = 1
+    COLLAPSED = 2
+    NOT_CONVERGED = 3
+
+    @property
+    def label(self) -> str:
+        return self.name.lower().replace("_", " ")
+
+
+class MemberPeak(IntEnum):
+    """The last axis of `Peaks.members`. Each includes gravity, and none is negative."""
+
+    TENSION = 0
+    COMPRESSION = 1
+    MOMENT = 2
+    SHEAR = 3
+    INTERACTION = 4
+
+
+class Peaks(NamedTuple):
+    """One row for each analysis. An analysis stops where it fails, and keeps its peaks up to there."""
+
+    outcome: NDArray[np.int64]
+    steps: NDArray[np.int64]  # sub-steps included
+    drift: Array  # (analyses, storeys)
+    residual_drift: Array  # a frame that fails never comes to rest, so there this is the peak drift
+    spring_demand: Array  # (analyses, springs): |q|/gauge
+    spring_force: Array
+    members: Array  # (analyses, members, MemberPeak)
+
+    @classmethod
+    def blank(cls, model: FrameModel, count: int, outcome: Outcome = Outcome.NOT_CONVERGED) -> "Peaks":
+        """An analysis counts as failed until an engine says otherwise."""
+        storeys, springs = (count, len(model.floors)), (count, len(model.springs))
+        return cls(
+            outcome=np.full(count, int(outcome), dtype=np.int64),
+            steps=np.zeros(count, dtype=np.int64),
+            drift=np.zeros(storeys),
+            residual_drift=np.zeros(storeys),
+            spring_demand=np.zeros(springs),
+            spring_force=np.zeros(springs),
+            members=np.zeros((count, len(model.members), len(MemberPeak))),
+        )
+
+    @classmethod
+    def fallen(cls, model: FrameModel, count: int) -> "Peaks":
+        """For a frame that cannot stand."""
+        peaks = cls.blank(model, count, Outcome.COLLAPSED)
+        peaks.drift[:] = peaks.residual_drift[:] = COLLAPSE_DRIFT
+        return peaks
+
+    @classmethod
+    def joined(cls, parts: Sequence["Peaks"]) -> "Peaks":
+        return cls._make(np.concatenate(column) for column in zip(*parts, strict=True))
+
+    def rows(self, index: slice | NDArray[np.int64]) -> "Peaks":
+        return Peaks._make(column[index] for column in self)
+
+
+@dataclass(frozen=True)
+class Response:
+    peaks: Peaks
+    periods: Array  # of the sway modes, with P-delta; empty if the frame is unstable under gravity
+    cpu_time: float
+    notes: tuple[str, ...] = ()
+
+    def record_steps(self, motions: Sequence[Motion]) -> int:
+        return sum(int(steps) // motion.substeps for steps, motion in zip(self.peaks.steps, motions, strict=True))
+
+
+class History(NamedTuple):
+    """One analysis in full, a row for each step, from the state at rest under gravity."""
+
+    time: Array
+    floor_displacement: Array  # (steps, floors), relative to the ground
+    floor_velocity: Array
+    spring_deformation: Array  # (steps, springs): d
+    spring_force: Array

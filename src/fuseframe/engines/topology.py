@@ -1,0 +1,48 @@
+"""Degrees of freedom and member geometry, which all the designs of one problem share."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuseframe.model.frame import Direction, FrameModel, Node, Tie
+from fuseframe.units import Array
+
+
+@dataclass(frozen=True)
+class Topology:
+    """A fixed degree of freedom has the number `size`: one row past the free ones, always zero."""
+
+    size: int
+    node_dofs: NDArray[np.int64]  # (nodes, 3)
+    member_dofs: NDArray[np.int64]  # (members, 6)
+    compatibility: Array  # (members, 3, 6): elongation, and end rotations from the chord, by end displacement
+
+
+def topology_of(model: FrameModel) -> Topology:
+    return _topology(model.nodes, model.ties, tuple((member.start, member.end) for member in model.members))
+
+
+@lru_cache(maxsize=32)
+def _topology(nodes: tuple[Node, ...], ties: tuple[Tie, ...], ends: tuple[tuple[int, int], ...]) -> Topology:
+    leaders = {(tie.follower, direction): tie.leader for tie in ties for direction in tie.directions}
+    # Numbered from the ground up, for a narrow band.
+    order = sorted(range(len(nodes)), key=lambda index: (nodes[index].y, nodes[index].x))
+    free = [(n, d) for n in order for d in Direction if d not in nodes[n].fixed and (n, d) not in leaders]
+    dofs = np.full((len(nodes), 3), len(free))
+    dofs[tuple(np.transpose(free))] = np.arange(len(free))
+    for (follower, direction), leader in leaders.items():
+        dofs[follower, direction] = dofs[leader, direction]
+
+    start, end = np.transpose(ends)
+    points = np.array([node[:2] for node in nodes])
+    chord = points[end] - points[start]
+    length = np.linalg.norm(chord, axis=1, keepdims=True)
+    along = chord / length
+    across = along[:, ::-1] * [-1, 1] / length
+    compatibility = np.zeros((len(ends), 3, 6))
+    compatibility[:, 0, 0:2], compatibility[:, 0, 3:5] = -along, along
+    compatibility[:, 1:, 0:2], compatibility[:, 1:, 3:5] = across[:, None], -across[:, None]
+    compatibility[:, 1, 2] = compatibility[:, 2, 5] = 1
+    return Topology(len(free), dofs, np.hstack([dofs[start], dofs[end]]), compatibility)
