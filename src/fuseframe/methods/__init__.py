@@ -1,0 +1,1 @@
+"""Design forces: performance-based plastic design, and equivalent lateral forces."""

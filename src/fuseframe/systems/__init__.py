@@ -1,0 +1,1 @@
+"""Structural systems, and the analysis, checks and sizing that they share."""

@@ -1,0 +1,1 @@
+"""The chevron eccentrically braced frame, with continuous shear links. See docs/ebf.md."""

@@ -1,0 +1,104 @@
+"""What a system says about its elastic members, and about the groups of them that share a section."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from fuseframe.codes import aisc341, aisc360
+from fuseframe.codes.check import Check, NotCoveredError
+from fuseframe.model.strength import Strength
+from fuseframe.sections.shapes import BoxSection, RoundSection, Section
+from fuseframe.sections.steel import RECTANGULAR_HSS_GRADES, ROUND_HSS_GRADES, SHAPE_GRADES, Steel
+
+
+class Grades(NamedTuple):
+    shapes: str
+    hollow: str
+
+    def of(self, section: Section) -> Steel:
+        if isinstance(section, BoxSection):
+            return RECTANGULAR_HSS_GRADES[self.hollow]
+        if isinstance(section, RoundSection):
+            return ROUND_HSS_GRADES[self.hollow]
+        return SHAPE_GRADES[self.shapes]
+
+
+class Duty(NamedTuple):
+    """The rules for the members of one role in one storey."""
+
+    grades: Grades
+    length: float  # for buckling in the plane of the frame
+    weak_length: float
+    twist_length: float  # also Lb
+    ductility: aisc341.Ductility
+    moment_gradient: float = 1.0  # Cb
+    is_brace: bool = False
+    uses_expected_yield: bool = False
+    capacity_share: float = 1.0  # of the fuses' hardened forces
+
+    def strength(self, section: Section) -> Strength | None:
+        """None where the clauses do not cover the section; `section_checks` then fails it."""
+        strength = _strength(self, section)
+        return strength if isinstance(strength, Strength) else None
+
+    def section_checks(self, name: str, section: Section, compression: float) -> list[Check]:
+        strength = _strength(self, section)
+        if isinstance(strength, NotCoveredError):
+            return [strength.as_check(name)]
+        clause = "AISC 341-16 Table D1.1"
+        return [
+            Check(name, f"{element} slenderness ({self.ductility.value})", clause, ratio, limit, "proportion")
+            for element, ratio, limit in self._slenderness(section, compression)
+        ]
+
+    def is_ductile(self, section: Section, compression: float) -> bool:
+        return all(element.ratio <= element.limit for element in self._slenderness(section, compression))
+
+    def _slenderness(self, section: Section, compression: float) -> tuple[aisc341.Slenderness, ...]:
+        steel = self.grades.of(section)
+        return aisc341.element_slenderness(section, steel, self.ductility, compression, is_brace=self.is_brace)
+
+
+@lru_cache(maxsize=65536)
+def _strength(duty: Duty, section: Section) -> Strength | NotCoveredError:
+    steel = duty.grades.of(section)
+    if duty.uses_expected_yield:
+        steel = steel.at_expected_strength()
+    try:
+        compression = aisc360.compressive_strength(section, steel, duty.length, duty.weak_length, duty.twist_length)
+        return Strength(
+            tension=aisc360.PHI * aisc360.tensile_yield_strength(section, steel),
+            compression=aisc360.PHI * compression,
+            moment=aisc360.PHI * aisc360.flexural_strength(section, steel, duty.twist_length, duty.moment_gradient),
+            shear=aisc360.design_shear_strength(section, steel),
+            euler_load=aisc360.euler_load(section, steel, duty.length),
+        )
+    except NotCoveredError as error:
+        return error
+
+
+class Part(NamedTuple):
+    """The members of one role in one storey."""
+
+    role: str
+    storey: int
+
+    @property
+    def name(self) -> str:
+        return f"{self.role.removesuffix('s')} {self.storey + 1}"
+
+
+@dataclass(frozen=True)
+class Group:
+    """Members that share a section, and the sections they may take: from weakest if a fuse, else from lightest."""
+
+    role: str
+    storeys: tuple[int, ...]
+    ladder: tuple[Section, ...]
+    is_fuse: bool = False
+    is_column: bool = False  # then it is no heavier than the group below it
+    relieved_by: str | None = None  # the role that takes moment off these members when it is made stiffer
+
+
+def storey_runs(storeys: int, length: int) -> list[tuple[int, ...]]:
+    return [tuple(range(first, min(first + length, storeys))) for first in range(0, storeys, length)]

@@ -1,0 +1,166 @@
+"""Repair by design: from a choice of fuses, the lightest frame that passes the code.
+
+A frame is a rung on each group's ladder. Rungs only ever rise, so the iteration ends.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from fuseframe.codes import asce7
+from fuseframe.codes.aisc360 import PHI
+from fuseframe.problem.design import Design
+from fuseframe.systems.base import System
+from fuseframe.systems.ladders import Ladder
+from fuseframe.systems.statics import CAPACITY_CASE, CodeAnalysis
+from fuseframe.systems.stiffening import stiffened
+from fuseframe.units import Array
+
+_RELIEF_PER_OVERLOAD = 3.0  # growth in the relieving member's inertia, per unit of overload
+
+
+class Frame(NamedTuple):
+    rungs: tuple[int, ...]
+    least_inertia: tuple[float, ...]  # what each group needs in order to relieve another
+    analysis: CodeAnalysis
+
+
+class Sizer:
+    def __init__(self, system: System) -> None:
+        self.system = system
+        self.ladders = [Ladder(system, group) for group in system.groups]
+        self.fuses = [index for index, group in enumerate(system.groups) if group.is_fuse]
+        self.others = [index for index, group in enumerate(system.groups) if not group.is_fuse]
+        self._relievers = [
+            [
+                index
+                for index, other in enumerate(system.groups)
+                if other.role == group.relieved_by and set(other.storeys) & set(group.storeys)
+            ]
+            for group in system.groups
+        ]
+
+    def design(self, rungs: Sequence[int]) -> Design:
+        return self.system.design_from(
+            [ladder.sections[rung] for ladder, rung in zip(self.ladders, rungs, strict=True)]
+        )
+
+    def fuses_for(self, strengths: Array) -> list[int]:
+        """A rung for each fuse group, from the nominal strength that each storey needs."""
+        return [self.ladders[i].fuse_for(strengths[list(self.ladders[i].group.storeys)].max()) for i in self.fuses]
+
+    def strong_frame(
+        self, fuse_rungs: Sequence[int], reserves: Sequence[float] | None = None, tree_pattern: Array | None = None
+    ) -> Frame:
+        """Sized for strength. `reserves` multiply the capacity-design demand on the members beside each fuse group."""
+        rungs = [0] * len(self.ladders)
+        for index, rung in zip(self.fuses, fuse_rungs, strict=True):
+            rungs[index] = rung
+        self._remove_weak_storeys(rungs)
+        analysis = CodeAnalysis(self.system, self.design(rungs), tree_pattern)
+        # Light members distort the first analysis, so it only gives the members their first size.
+        least_inertia = [0.0] * len(rungs)
+        self._strengthen_members(analysis, rungs, least_inertia)
+        return self._grow(rungs, least_inertia, reserves, tree_pattern, stiffen=False)
+
+    def finished(self, frame: Frame, rungs: Sequence[int] | None = None, tree_pattern: Array | None = None) -> Frame:
+        """Sized for stiffness too, from `rungs` if some have been raised."""
+        known = frame.analysis if rungs is None or tuple(rungs) == frame.rungs else None
+        return self._grow(list(rungs or frame.rungs), list(frame.least_inertia), None, tree_pattern, True, known)
+
+    def _grow(
+        self,
+        rungs: list[int],
+        least_inertia: list[float],
+        reserves: Sequence[float] | None,
+        tree_pattern: Array | None,
+        stiffen: bool,
+        known: CodeAnalysis | None = None,
+    ) -> Frame:
+        if known is None:
+            self._taper(rungs)
+        while True:
+            analysis, known = known or CodeAnalysis(self.system, self.design(rungs), tree_pattern), None
+            before = list(rungs)
+            self._strengthen_members(analysis, rungs, least_inertia)
+            if rungs == before:
+                self._strengthen_fuses(analysis, rungs)
+            if rungs == before:
+                self._relieve_fuse_members(analysis, rungs, least_inertia, reserves or [1.0] * len(self.fuses))
+            if rungs == before and stiffen:
+                rungs = stiffened(analysis, self.ladders, rungs)
+            if rungs == before:
+                return Frame(tuple(rungs), tuple(least_inertia), analysis)
+            self._remove_weak_storeys(rungs)
+            self._taper(rungs)
+
+    def _strengthen_members(self, analysis: CodeAnalysis, rungs: list[int], least_inertia: list[float]) -> None:
+        ratios = np.maximum(analysis.interaction.max(axis=1), analysis.shear_ratio)
+        for index in self.others:
+            ladder, rung = self.ladders[index], rungs[index]
+            is_strong = ratios[ladder.members].max() <= 1 and ladder.is_ductile(rung, analysis)
+            if not is_strong or ladder.inertia[rung] < least_inertia[index]:
+                rungs[index] = next(iter(ladder.adequate(analysis, rung + 1, 1, least_inertia[index])), ladder.top)
+
+    def _strengthen_fuses(self, analysis: CodeAnalysis, rungs: list[int]) -> None:
+        if self.system.problem.design.minimum_strength:
+            for index in self.fuses:
+                self._raise_fuse(rungs, index, analysis.fuse_demands / PHI)
+
+    def _raise_fuse(self, rungs: list[int], index: int, strengths: Array) -> None:
+        ladder = self.ladders[index]
+        needed = max(strengths[storey] for storey in ladder.group.storeys)
+        if ladder.fuse_strength[rungs[index]] < needed:
+            rungs[index] = ladder.fuse_for(needed)
+
+    def _remove_weak_storeys(self, rungs: list[int]) -> None:
+        ratios, storey_strengths = self.system.fuse_force_ratios, np.zeros(self.system.storeys)
+        for index in reversed(self.fuses):
+            ladder, storeys = self.ladders[index], list(self.ladders[index].group.storeys)
+            self._raise_fuse(rungs, index, ratios * asce7.weak_storey_strength(storey_strengths, extreme=False))
+            storey_strengths[storeys] = ladder.fuse_strength[rungs[index]] / ratios[storeys]
+
+    def _relieve_fuse_members(
+        self, analysis: CodeAnalysis, rungs: list[int], least_inertia: list[float], reserves: Sequence[float]
+    ) -> None:
+        """A stronger section would only load these members more, so first try a stiffer neighbour."""
+        is_capacity = analysis.case_kinds == CAPACITY_CASE
+        capacity = analysis.interaction[:, is_capacity].max(axis=1)
+        other = np.maximum(analysis.interaction[:, ~is_capacity].max(axis=1), analysis.shear_ratio)
+        for index, reserve in zip(self.fuses, reserves, strict=True):
+            ladder = self.ladders[index]
+            overload = capacity[ladder.members].max()
+            fails = other[ladder.members].max() > 1 or not ladder.is_ductile(rungs[index], analysis)
+            if not fails and overload * reserve > 1:
+                relieved = self._relieve(analysis, index, overload * reserve, rungs, least_inertia)
+                fails = overload > 1 and not relieved
+            if fails:
+                rungs[index] = next(
+                    iter(ladder.adequate(analysis, rungs[index] + 1, 1)), min(rungs[index] + 1, ladder.top)
+                )
+
+    def _relieve(
+        self, analysis: CodeAnalysis, index: int, overload: float, rungs: list[int], least_inertia: list[float]
+    ) -> bool:
+        relieved = False
+        own = self.ladders[index].inertia[rungs[index]]
+        for other in self._relievers[index]:
+            ladder = self.ladders[other]
+            inertia = ladder.inertia[rungs[other]]
+            if inertia > 8 * own:  # it already takes nearly all the moment
+                continue
+            least_inertia[other] = inertia * (1 + min(1.0, _RELIEF_PER_OVERLOAD * (overload - 1)))
+            for rung in ladder.adequate(analysis, rungs[other] + 1, 1, least_inertia[other]):
+                rungs[other], relieved = rung, True
+            least_inertia[other] = min(least_inertia[other], ladder.inertia[rungs[other]])
+        return relieved
+
+    def _taper(self, rungs: list[int]) -> None:
+        for above, below in pairwise(range(len(rungs) - 1, -1, -1)):
+            upper, lower = self.ladders[above], self.ladders[below]
+            if upper.group.is_column and upper.group.role == lower.group.role:
+                least = upper.sections[rungs[above]].mass_per_length
+                while rungs[below] < lower.top and lower.sections[rungs[below]].mass_per_length < least:
+                    rungs[below] += 1
