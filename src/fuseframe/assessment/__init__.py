@@ -1,0 +1,1 @@
+"""Demands against targets, over hazard levels and records."""

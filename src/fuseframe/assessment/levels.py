@@ -1,0 +1,147 @@
+"""One hazard level's results, as checks against its targets."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuseframe.assessment.statistics import allowed_failures, lognormal_percentile, mean_demand, standard_error
+from fuseframe.codes.check import Check
+from fuseframe.engines.response import MemberPeak, Outcome, Peaks
+from fuseframe.model.frame import COLLAPSE_DRIFT, FrameModel
+from fuseframe.problem.schema import Level
+from fuseframe.systems.base import System
+from fuseframe.systems.checks import by_storey
+from fuseframe.systems.parts import Part
+from fuseframe.units import Array
+
+_UNLIKELY = 0.25  # expected failures in another set of records, below which the search does not plan for one
+
+
+class Margins(NamedTuple):
+    """Standard errors that the search adds to each mean."""
+
+    demand: float
+    force: float
+
+
+@dataclass(frozen=True)
+class LevelResult:
+    name: str
+    level: Level
+    system: System
+    model: FrameModel
+    peaks: Peaks
+    margins: Margins | None
+
+    @cached_property
+    def failed(self) -> NDArray[np.bool_]:
+        return self.peaks.outcome != Outcome.SOUND
+
+    @property
+    def allowed(self) -> int:
+        return allowed_failures(self.level.failures, len(self.failed))
+
+    def _worst_fuse(self, values: Array) -> Array:
+        """(records, storeys) from (records, springs)."""
+        worst = np.zeros_like(self.peaks.drift)
+        for spring, column in zip(self.model.springs, values.T, strict=True):
+            if spring.is_fuse:
+                np.maximum(worst[:, spring.storey], column, out=worst[:, spring.storey])
+        return worst
+
+    @cached_property
+    def by_record(self) -> dict[str, Array]:
+        """(records, storeys), by the key of the target."""
+        rotation = self._worst_fuse(self.peaks.spring_demand)
+        return {"drift": self.peaks.drift, "rotation": rotation, "residual_drift": self.peaks.residual_drift}
+
+    @cached_property
+    def _nearness(self) -> Array:
+        """(records, storeys): how near each storey came to failing, where 1 is failure."""
+        fuses = self._worst_fuse(self.peaks.spring_demand / [spring.failure for spring in self.model.springs])
+        return np.maximum(fuses, self.peaks.drift / COLLAPSE_DRIFT)
+
+    @cached_property
+    def _record_nearness(self) -> Array:
+        return np.maximum(self._nearness.max(axis=1), self.failed)
+
+    @cached_property
+    def _expect_failures(self) -> bool:
+        # One failure changes the rule for every mean. The search must not rely on its own records having none.
+        if self.margins is None or not self.allowed:
+            return False
+        return bool(lognormal_percentile(self._record_nearness, _UNLIKELY / len(self.failed)) > 1)
+
+    def _estimate(self, values: Array, *, is_force: bool = False) -> Array:
+        mean = mean_demand(values, self.failed, expect_failures=self._expect_failures)
+        if self.margins is None:
+            return mean
+        return mean + (self.margins.force if is_force else self.margins.demand) * standard_error(values)
+
+    @cached_property
+    def demands(self) -> dict[str, Array]:
+        return {key: self._estimate(values) for key, values in self.by_record.items()}
+
+    @cached_property
+    def targets(self) -> dict[str, float]:
+        return {key: target for key in self.by_record if (target := getattr(self.level, key)) is not None}
+
+    def _tail(self, values: Array) -> Array:
+        return lognormal_percentile(values, self.level.failures) if self.allowed else np.asarray(values.max(axis=0))
+
+    def target_checks(self) -> list[Check]:
+        """What utilization is made of."""
+        checks = []
+        for key, target in self.targets.items():
+            member, kind = (self.system.fuse_name, "rotation") if key == "rotation" else ("storey", "drift")
+            rule = f"{self.name} {key.replace('_', ' ')}"
+            checks += by_storey(member, rule, f"targets.{self.name}.{key}", self.demands[key], target, kind)
+        if self.margins is not None:
+            # A count gives a search no slope to follow.
+            record = f"{1 - self.level.failures:.0%} point" if self.allowed else "worst record"
+            rule, nearness = f"{self.name} nearness to failure ({record})", float(self._tail(self._record_nearness))
+            checks.append(Check("frame", rule, f"targets.{self.name}.failures", nearness, 1.0))
+        return checks
+
+    def failure_check(self) -> Check:
+        clause = f"targets.{self.name}.failures"
+        return Check("frame", f"{self.name} failed analyses", clause, int(self.failed.sum()), self.allowed, "count")
+
+    def storey_utilization(self) -> Array:
+        """Each storey's part in the utilization, which resizing tries to make even."""
+        tails = self._tail(self._nearness)
+        tails = tails * self._tail(self._record_nearness) / max(tails.max(), 1e-12)
+        return np.max([tails, *(self.demands[key] / target for key, target in self.targets.items())], axis=0)
+
+    @cached_property
+    def member_ratios(self) -> Array:
+        """(interaction and shear, members): peak force over design strength."""
+        members, strengths = (
+            self.peaks.members,
+            [m.strength.shear if m.strength else np.inf for m in self.model.members],
+        )
+        ratios = np.stack([members[..., MemberPeak.INTERACTION], members[..., MemberPeak.SHEAR] / strengths], axis=1)
+        return self._estimate(ratios, is_force=True)
+
+    def force_checks(self) -> list[Check]:
+        """Members that must stay elastic, and the hinges that the mechanism intends."""
+        checks = []
+        for part in self.system.duties:
+            interaction, shear = self.member_ratios[:, self.system.members_of[part]].max(axis=1).tolist()
+            checks.append(
+                Check(part.name, f"{self.name} peak axial force and bending", "AISC 360-16 H1", interaction, 1.0)
+            )
+            checks.append(Check(part.name, f"{self.name} peak shear", "AISC 360-16 G", shear, 1.0))
+        hinges: dict[tuple[Part, float], list[int]] = {}
+        for index, spring in enumerate(self.model.springs):
+            if spring.demand_limit is not None:
+                hinges.setdefault((Part(spring.role, spring.storey), spring.demand_limit), []).append(index)
+        for (part, limit), springs in hinges.items():
+            rotation = float(self._estimate(self.peaks.spring_demand[:, springs]).max())
+            checks.append(
+                Check(part.name, f"{self.name} hinge rotation", "the frame's input", rotation, limit, "rotation")
+            )
+        return checks

@@ -1,0 +1,158 @@
+"""A problem's records: selected, scaled and dealt once, so that all its designs meet the same shaking."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fuseframe.assessment.record_files import read_records
+from fuseframe.engines.registry import run_engine
+from fuseframe.hazard import deal, scaling
+from fuseframe.hazard.record import Motion, Record, motion_of
+from fuseframe.hazard.response_spectrum import response_spectrum
+from fuseframe.hazard.synthetic import generate_records
+from fuseframe.problem.problem import Problem
+from fuseframe.systems.designs import pbpd_design
+from fuseframe.systems.sizing import Sizer
+from fuseframe.units import Array
+
+SEARCH, CHECK = "search", "check"
+DEFAULT_SET_SIZE = 22
+_FEWEST_RECORDS = 11  # ASCE 7-16 16.2.2
+_LARGEST_FACTOR = 4.0
+_PERIOD_BAND = 1.5  # a design's period may differ from T by this factor without a warning
+_PROBE_STRENGTHS = (0.8, 1.0, 1.3)
+
+
+@dataclass(frozen=True)
+class RecordSet:
+    name: str
+    records: tuple[Record, ...]
+    motions: tuple[Motion, ...]  # scaled to the site spectrum
+
+    def at_every_level(self, problem: Problem) -> list[Motion]:
+        return [motion.scaled(level.scale) for level in problem.targets.values() for motion in self.motions]
+
+
+@dataclass(frozen=True)
+class Suite:
+    sets: Mapping[str, RecordSet]
+    period: float | None  # T, unless the problem gives the scale itself
+    generated: bool
+    warnings: tuple[str, ...]
+
+    def period_warnings(self, periods: Sequence[float]) -> list[str]:
+        if self.period is None or not periods or 1 / _PERIOD_BAND <= periods[0] / self.period <= _PERIOD_BAND:
+            return []
+        return [
+            f"This design's period, {periods[0]:.2f} s, is far from the {self.period:.2f} s that the records are "
+            "scaled for. To scale them for it, set records.period."
+        ]
+
+
+def build_suite(sizer: Sizer) -> Suite:
+    problem = sizer.system.problem
+    options = problem.records
+    period, periods = _scaling_periods(sizer)
+    generated = options.files is None
+    if generated:
+        search = options.search or DEFAULT_SET_SIZE
+        check = search if options.check is None else options.check
+        records = generate_records(problem.site.design_spectrum, search + check, options.seed, float(periods[-1]))
+        warnings = [f"The ground motions are generated (seed {options.seed}), not recorded. Confirm on real records."]
+    else:
+        records, warnings = read_records(problem)
+        search, check = _set_sizes(problem, records)
+
+    longest_step = problem.analysis.time_step or min(0.01, period / 40)
+    motions = {record: motion_of(record, longest_step, max(2.0, 2 * period)) for record in records}
+    if options.scale is not None:
+        factors = {SEARCH: dict.fromkeys(records, options.scale)}
+    else:
+        problem.require_spectrum(periods[0], periods[-1])
+        floor = scaling.GENERATED_FLOOR if generated else scaling.RECORDED_FLOOR
+        factors = _select_and_deal(sizer, motions, periods, floor, search, check)
+    sets = {
+        name: RecordSet(name, tuple(chosen), tuple(motions[record].scaled(factor) for record, factor in chosen.items()))
+        for name, chosen in factors.items()
+    }
+    warnings += [warning for record_set in sets.values() for warning in _set_warnings(record_set)]
+    return Suite(sets, period if options.scale is None else None, generated, tuple(warnings))
+
+
+def _scaling_periods(sizer: Sizer) -> tuple[float, Array]:
+    design = pbpd_design(sizer)
+    modes, given = design.frame.analysis.modes, sizer.system.problem.records.period
+    if modes is None:
+        period = given or design.forces.period
+        return period, scaling.scaling_periods(period, period)
+    period = given or float(modes.periods[0])
+    last_needed = min(int(np.searchsorted(np.cumsum(modes.mass_shares), 0.9)), len(modes.periods) - 1)
+    return period, scaling.scaling_periods(period, float(modes.periods[last_needed]))
+
+
+def _set_sizes(problem: Problem, records: list[Record]) -> tuple[int, int]:
+    """Sizes that are not given are as large and as equal as the stations allow, up to the default."""
+    options, groups = problem.records, deal.station_groups(records)
+    offers = range(min(DEFAULT_SET_SIZE, len(records)), 0, -1)
+    sizes = [(options.search or size, size if options.check is None else options.check) for size in offers]
+    if options.check is None:
+        sizes.append((options.search or offers[0], 0))
+    for search, check in sizes:
+        if deal.can_deal(groups, search, check):
+            return search, check
+    raise problem.error(
+        f"records.search and records.check ask for {sizes[-1][0]} and {sizes[-1][1]} records, but records.files gives "
+        f"{len(records)} from {len(groups)} stations, and the sets may share no station. Add files, or ask for fewer."
+    )
+
+
+def _select_and_deal(
+    sizer: Sizer, motions: dict[Record, Motion], periods: Array, floor: float, search: int, check: int
+) -> dict[str, dict[Record, float]]:
+    target, records = sizer.system.problem.site.design_spectrum(periods), list(motions)
+    spectra = np.array([response_spectrum(record.acceleration, record.time_step, periods) for record in records])
+    factors = scaling.fit_factors(spectra, target)
+    order = np.lexsort((scaling.shape_misfit(spectra, target), factors > _LARGEST_FACTOR))
+    pool = deal.select([records[index] for index in order], search, check)
+    factors, spectra = factors[order[: len(pool)]], spectra[order[: len(pool)]]
+    fitted = spectra * factors[:, None]
+
+    deals, best = deal.trial_deals(pool, search, check), 0
+    lifts = [scaling.floor_factor(deal.set_means(masks, fitted), target, floor) for masks in deals if masks.any()]
+    if check:
+        lift = float(scaling.floor_factor(fitted.mean(axis=0), target, floor))
+        shaking = [motions[record].scaled(factor * lift) for record, factor in zip(pool, factors, strict=True)]
+        # A set that is lifted more than the other shakes harder than the probes show.
+        best = int(
+            np.argmin(deal.unlikeness(deals, _probe_demands(sizer, shaking)) + 2 * abs(np.log(lifts[0] / lifts[1])))
+        )
+    return {
+        name: {
+            pool[i]: float(factors[i] * lift[best]) for i in sorted(np.flatnonzero(masks[best]), key=order.__getitem__)
+        }
+        for name, masks, lift in zip((SEARCH, CHECK), deals, lifts, strict=False)
+    }
+
+
+def _probe_demands(sizer: Sizer, motions: list[Motion]) -> Array:
+    """(records, demands): fuse demands, storey by storey, in PBPD frames of several strengths at every level."""
+    columns = []
+    for strength in _PROBE_STRENGTHS:
+        model = pbpd_design(sizer, strength).frame.analysis.model
+        fuses = [spring.is_fuse for spring in model.springs]
+        for level in sizer.system.problem.targets.values():
+            peaks = run_engine("fast", model, [motion.scaled(level.scale) for motion in motions]).peaks
+            demands = peaks.spring_demand[:, fuses]
+            columns += [demands, demands.max(axis=1, keepdims=True)]
+    return np.hstack(columns)
+
+
+def _set_warnings(record_set: RecordSet) -> list[str]:
+    warnings, count = [], len(record_set.records)
+    if count < _FEWEST_RECORDS:
+        warnings.append(f"The {record_set.name} set has {count} of the {_FEWEST_RECORDS} records that a mean needs.")
+    pairs = zip(record_set.records, record_set.motions, strict=True)
+    if large := [f"{record.name} ({motion.scale:.1f})" for record, motion in pairs if motion.scale > _LARGEST_FACTOR]:
+        warnings.append(f"Scale factors above {_LARGEST_FACTOR:g} in the {record_set.name} set: {', '.join(large)}.")
+    return warnings

@@ -1,0 +1,1 @@
+"""The genetic search, its workers and its budget."""

@@ -1,0 +1,63 @@
+"""What a worker does: decode genes into designs, and evaluate designs on the search records."""
+
+import pickle
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from fuseframe.assessment.assessment import Assessment, assess_design
+from fuseframe.assessment.levels import Margins
+from fuseframe.assessment.suite import RecordSet
+from fuseframe.problem.design import Design
+from fuseframe.problem.problem import Problem
+from fuseframe.store.run_store import Evaluation
+from fuseframe.systems.genome import Genes, Genome
+from fuseframe.systems.registry import system_for
+from fuseframe.systems.sizing import Sizer
+from fuseframe.systems.statics import CodeAnalysis
+
+
+class Judge:
+    """It never holds the check records."""
+
+    def __init__(self, problem: Problem, search_set: RecordSet) -> None:
+        self.system, self.search_set = system_for(problem), search_set
+        self.genome = Genome(Sizer(self.system))
+        self._margins = Margins(problem.search.margin, problem.search.force_margin)
+
+    def packed(self) -> bytes:
+        return pickle.dumps((self.system.problem, self.search_set))
+
+    def decode(self, genes: Genes) -> str:
+        return self.genome.decode(genes).design.key
+
+    def assess(self, design: str) -> Assessment:
+        return assess_design(CodeAnalysis(self.system, Design.from_key(design)), self.search_set, margins=self._margins)
+
+    def evaluate(self, design: str) -> Evaluation:
+        assessment = self.assess(design)
+        governing = assessment.governing
+        storeys = np.max([level.storey_utilization() for level in assessment.levels], axis=0)
+        members = np.max([level.member_ratios for level in assessment.levels], axis=(0, 1))
+        return Evaluation(
+            design=design,
+            weight_kg=assessment.analysis.model.steel_mass,
+            utilization=assessment.utilization,
+            violation=assessment.violation,
+            governing=governing.label,
+            governing_ratio=governing.ratio,
+            storey_utilization=storeys.round(3).tolist(),
+            group_force_ratios=[round(float(members[ladder.members].max()), 3) for ladder in self.genome.sizer.ladders],
+        )
+
+
+@lru_cache(maxsize=1)
+def _unpacked(packed: bytes) -> Judge:
+    return Judge(*pickle.loads(packed))
+
+
+def run_batch(packed: bytes, method: str, inputs: Sequence[Any]) -> list[Any]:
+    """A worker's task. The worker keeps its Judge from one task to the next."""
+    return list(map(getattr(_unpacked(packed), method), inputs))
