@@ -1,0 +1,37 @@
+"""Performance-based design and optimization of steel frames with seismic fuses.
+
+The names in `__all__`, and the attributes of what they return, are the public interface. The subpackages are not.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from fuseframe.errors import FuseframeError, InputError
+
+if TYPE_CHECKING:
+    from fuseframe.api.assessing import assess
+    from fuseframe.api.designing import design
+    from fuseframe.api.diagnosing import doctor
+    from fuseframe.api.examples import new
+    from fuseframe.api.optimizing import optimize
+
+__all__ = ["FuseframeError", "InputError", "assess", "design", "doctor", "new", "optimize"]
+
+# Imported on first use, so that `--help` and the OpenSees workers start quickly.
+_MODULES = {
+    "assess": "assessing",
+    "design": "designing",
+    "doctor": "diagnosing",
+    "new": "examples",
+    "optimize": "optimizing",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module 'fuseframe' has no attribute {name!r}")
+    return getattr(import_module(f"fuseframe.api.{_MODULES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,3 @@
+from fuseframe.cli import main
+
+main()

@@ -1,0 +1,64 @@
+"""What the public functions share: checking their arguments, and turning a frame into a result's fields."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from fuseframe.codes.check import Check
+from fuseframe.errors import InputError, suggestion
+from fuseframe.problem.design import Design
+from fuseframe.problem.problem import load_problem
+from fuseframe.reporting.results import FrozenMapping
+from fuseframe.systems.base import System
+from fuseframe.systems.checks import design_warnings
+from fuseframe.systems.registry import system_for
+from fuseframe.systems.statics import CodeAnalysis
+
+PathLike: TypeAlias = str | os.PathLike[str]
+
+
+def open_problem(path: PathLike) -> System:
+    return system_for(load_problem(Path(path)))
+
+
+def choice(option: str, value: str, known: Sequence[str]) -> str:
+    if str(value).lower() not in known:
+        raise InputError(f'--{option} "{value}" is not known. {suggestion(str(value), known)}')
+    return value.lower()
+
+
+def whole_number(option: str, value: int | None, least: int, default: int) -> int:
+    if value is None:
+        return default
+    if not hasattr(value, "__index__") or value < least:
+        raise InputError(f"--{option} {value} must be a whole number, {least} or more.")
+    return int(value)
+
+
+def worker_count(jobs: int | None) -> int:
+    from joblib import cpu_count
+
+    return whole_number("jobs", jobs, 1, cpu_count())
+
+
+def section_names(design: Design) -> FrozenMapping[tuple[str, ...]]:
+    return FrozenMapping({role: tuple(names) for role, names in design.names().items()})
+
+
+def checked_fields(
+    analysis: CodeAnalysis, checks: Sequence[Check], governing: Check, periods: Sequence[float], warnings: Sequence[str]
+) -> dict[str, Any]:
+    """The fields of `results.Checked`."""
+    problem = analysis.system.problem
+    return {
+        "weight_kg": analysis.model.steel_mass,
+        "sections": section_names(analysis.design),
+        "problem": problem.title,
+        "units": problem.units,
+        "periods_s": tuple(periods),
+        "governing": governing.label,
+        "governing_check": governing,
+        "checks": tuple(checks),
+        "warnings": (*warnings, *design_warnings(analysis)),
+    }

@@ -1,0 +1,88 @@
+"""`fuseframe design`."""
+
+from pathlib import Path
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+from fuseframe.api.common import PathLike, checked_fields, choice, open_problem
+from fuseframe.codes.aisc360 import PHI
+from fuseframe.codes.check import Check, worst
+from fuseframe.errors import InputError
+from fuseframe.methods.elf import ElfForces
+from fuseframe.methods.pbpd import PbpdForces
+from fuseframe.problem.design import design_text
+from fuseframe.reporting.results import DesignResult, ElfResult, PbpdResult
+from fuseframe.reporting.wording import describe_check
+from fuseframe.systems.base import System
+from fuseframe.systems.checks import by_storey, code_checks
+from fuseframe.systems.designs import elf_design, pbpd_design
+from fuseframe.systems.sizing import Sizer
+from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.text import read_text, write_text
+from fuseframe.units import Array, show
+
+
+def design(problem: PathLike, method: str = "pbpd", *, out: PathLike | None = None) -> DesignResult:
+    """Size one frame by "pbpd" or "elf", and write its design file to `out` if that is given."""
+    method, system = choice("method", method, ("pbpd", "elf")), open_problem(problem)
+    if out is not None and Path(out).is_file() and (text := read_text(Path(out))).strip() and "[sections]" not in text:
+        raise InputError(f"{out}: exists and is not a design file, so it is left alone. Give another name to --out.")
+    with threadpool_limits(1):
+        result = _pbpd(system) if method == "pbpd" else _elf(system)
+    if out is not None:
+        remarks = [
+            f"{method.upper()} design for {result.problem}: {show(result.weight_kg, 'weight', result.units)} a frame."
+        ]
+        if result.passes_checks:
+            remarks.append("It passes the code checks. Whether it meets the targets is for `fuseframe assess` to say.")
+        else:
+            remarks.append(f"NEAREST MISS: it does not pass. {describe_check(result.governing_check, result.units)}.")
+        write_text(Path(out), design_text(result.sections, remarks))
+    return result
+
+
+def _elf(system: System) -> ElfResult:
+    analysis = elf_design(system).analysis
+    forces = analysis.strength_forces
+    return ElfResult(
+        **_design_fields(analysis, forces, analysis.fuse_demands, []),
+        method="elf",
+        period_cap_s=system.elf.period_cap,
+        cs=forces.response_coefficient,
+        k=forces.exponent,
+        redundancy=system.problem.site.redundancy_factor,
+    )
+
+
+def _pbpd(system: System) -> PbpdResult:
+    frame, forces, demands = pbpd_design(Sizer(system))
+    strengths = PHI * system.fuse_strengths(frame.analysis.design)
+    checks = by_storey(system.fuse_name, "PBPD strength", "virtual work", demands, strengths, "force")
+    return PbpdResult(
+        **_design_fields(frame.analysis, forces, demands, checks),
+        method="pbpd",
+        energy_balance=forces.governing,
+        energy_balances=forces.balances,
+        force_height_m=forces.force_height,
+        beta=tuple(forces.distribution.tolist()),
+        p_delta_forces_n=tuple(forces.p_delta_forces.tolist()),
+    )
+
+
+def _design_fields(
+    analysis: CodeAnalysis, forces: ElfForces | PbpdForces, fuse_demands: Array, own_checks: list[Check]
+) -> dict[str, Any]:
+    building, checks = analysis.system.problem.building, [*own_checks, *code_checks(analysis)]
+    periods = analysis.modes.periods.tolist() if analysis.modes else []
+    governing = worst(check for check in checks if check.kind != "proportion" or not check.passes)
+    return checked_fields(analysis, checks, governing, periods, []) | {
+        "passes_checks": all(check.passes for check in checks),
+        "period_s": forces.period,
+        "seismic_weight_n": float(building.frame_weights.sum()),
+        "torsion_factor": building.torsion_factor,
+        "base_shear_n": forces.base_shear,
+        "storey_forces_n": tuple(forces.storey_forces.tolist()),
+        "fuse_demands_n": tuple(fuse_demands.tolist()),
+        "fuse_strengths_n": tuple((PHI * analysis.system.fuse_strengths(analysis.design)).tolist()),
+    }

@@ -1,0 +1,27 @@
+"""`fuseframe doctor`."""
+
+import platform
+from importlib.metadata import version
+
+from fuseframe.api.common import worker_count
+from fuseframe.engines.oscillator import step_load_error
+from fuseframe.engines.registry import ENGINES
+from fuseframe.reporting.results import DoctorResult, EngineStatus, FrozenMapping
+
+_LIBRARY = {"fast": "numba", "opensees": "openseespy"}
+_TOLERANCE = 1e-3
+
+
+def doctor() -> DoctorResult:
+    """Say which engines work here, by solving a yielding oscillator with each."""
+    engines = FrozenMapping({engine: _status(engine) for engine in ENGINES})
+    return DoctorResult(version("fuseframe"), platform.python_version(), worker_count(None), engines)
+
+
+def _status(engine: str) -> EngineStatus:
+    try:
+        error = step_load_error(engine)
+        library = f"{_LIBRARY[engine]} {version(_LIBRARY[engine])}"
+    except Exception as failure:
+        return EngineStatus(False, str(failure) or type(failure).__name__)
+    return EngineStatus(error <= _TOLERANCE, f"{library}; a yielding oscillator is {error:.3%} from its closed form")

@@ -1,0 +1,49 @@
+"""`fuseframe new`."""
+
+import os
+import tomllib
+from pathlib import Path
+from typing import overload
+
+from fuseframe.errors import InputError, suggestion
+from fuseframe.reporting.results import Example, NewResult
+from fuseframe.text import read_text, write_text
+
+
+def _bundled() -> Path:
+    """A wheel carries the examples inside the package; a checkout has them at its top."""
+    package = Path(__file__).parents[1]
+    return package / "problems" if (package / "problems").is_dir() else package.parents[1] / "problems"
+
+
+def _examples() -> tuple[Example, ...]:
+    documents = {path.stem: tomllib.loads(read_text(path)) for path in _bundled().glob("*.toml")}
+    examples = [Example(name, document["frame"]["system"], document["name"]) for name, document in documents.items()]
+    # A system's main example bears its name.
+    return tuple(sorted(examples, key=lambda each: (each.system, each.name != each.system, len(each.name), each.name)))
+
+
+@overload
+def new(example: None = None) -> tuple[Example, ...]: ...
+@overload
+def new(example: str, directory: str | os.PathLike[str] = ".") -> NewResult: ...
+def new(example: str | None = None, directory: str | os.PathLike[str] = ".") -> tuple[Example, ...] | NewResult:
+    """Write an example problem, and any published design that goes with it. With no name, list the examples."""
+    examples = _examples()
+    if example is None:
+        return examples
+    names = [each.name for each in examples]
+    if example.lower() not in names:
+        raise InputError(f'There is no example "{example}". {suggestion(example, names)}')
+    name = f"{example.lower()}.toml"
+    texts = {
+        Path(directory, part): read_text(_bundled() / part)
+        for part in (name, f"designs/{name}")
+        if (_bundled() / part).exists()
+    }
+    for path, text in texts.items():
+        if path.exists() and read_text(path) != text:
+            raise InputError(f"{path}: exists with other content, so nothing was written. Give another folder.")
+    for path, text in texts.items():
+        write_text(path, text)
+    return NewResult(Path(directory, name), tuple(texts))

@@ -1,0 +1,1 @@
+"""Results as the user meets them: objects, tables, files and progress."""

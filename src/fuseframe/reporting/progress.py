@@ -1,0 +1,41 @@
+"""A progress bar on standard error."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
+
+_LINE_INTERVAL = 15.0  # seconds between plain lines, where there is no terminal
+
+
+class Bar:
+    def __init__(self, progress: Progress, label: str, total: int, shown: bool) -> None:
+        self._progress, self._label, self._total = progress, label, total
+        self._task = progress.add_task(label, total=total, note="")
+        self._plain, self._last_line, self._done = shown and progress.disable, -_LINE_INTERVAL, 0
+
+    def update(self, done: int, note: str = "") -> None:
+        self._done = done
+        self._progress.update(self._task, completed=done, note=note)
+        if self._plain and (time.monotonic() - self._last_line >= _LINE_INTERVAL or done == self._total):
+            self._last_line = time.monotonic()
+            self._progress.console.print(f"{self._label}: {done}/{self._total} {note}".strip(), markup=False)
+
+    def advance(self) -> None:
+        self.update(self._done + 1)
+
+
+@contextmanager
+def progress_bar(label: str, total: int, shown: bool) -> Iterator[Bar]:
+    console = Console(stderr=True, highlight=False)
+    columns = (
+        TextColumn(label),
+        BarColumn(24),
+        MofNCompleteColumn(),
+        TimeRemainingColumn(),
+        TextColumn("{task.fields[note]}"),
+    )
+    with Progress(*columns, console=console, transient=True, disable=not (shown and console.is_terminal)) as progress:
+        yield Bar(progress, label, total, shown)

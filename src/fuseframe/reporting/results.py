@@ -1,0 +1,266 @@
+"""What the public functions return. Fields are the JSON keys, in SI units; tables are built afresh on each use."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields, is_dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from fuseframe.codes.check import Check
+from fuseframe.methods.pbpd import EnergyBalance
+from fuseframe.units import UnitSystem
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+Values = tuple[float, ...]
+Value = TypeVar("Value")
+
+
+class FrozenMapping(Mapping[str, Value]):
+    """Read-only, like a mapping proxy, but it can be pickled."""
+
+    def __init__(self, entries: Mapping[str, Value]) -> None:
+        self._entries = dict(entries)
+
+    def __getitem__(self, key: str) -> Value:
+        return self._entries[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __repr__(self) -> str:
+        return repr(self._entries)
+
+
+def plain(value: Any) -> Any:
+    """As JSON data. A number that is not finite becomes null."""
+    if is_dataclass(value):
+        keys = [field.name for field in fields(value)] + (["ratio", "passes"] if isinstance(value, Check) else [])
+        return {key: plain(getattr(value, key)) for key in keys}
+    if isinstance(value, Mapping):
+        return {key: plain(entry) for key, entry in value.items()}
+    if isinstance(value, tuple | list):
+        return [plain(entry) for entry in value]
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    return str(value) if isinstance(value, Path) else value
+
+
+def _table(rows: Any) -> "DataFrame":
+    import pandas
+
+    return pandas.DataFrame(rows)
+
+
+def _storey_table(columns: Mapping[str, Any]) -> "DataFrame":
+    table = _table({name: list(column) for name, column in columns.items()})
+    return table.set_axis(range(1, len(table) + 1)).rename_axis("storey")
+
+
+def _check_table(checks: tuple[Check, ...]) -> "DataFrame":
+    return _table([plain(check) | {"ratio": check.ratio} for check in checks])
+
+
+@dataclass(frozen=True)
+class Result:
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        return dict(plain(self))
+
+
+@dataclass(frozen=True)
+class Sized(Result):
+    weight_kg: float
+    sections: Mapping[str, tuple[str, ...]]
+
+    @property
+    def section_table(self) -> "DataFrame":
+        return _storey_table(self.sections)
+
+
+@dataclass(frozen=True)
+class Checked(Sized):
+    problem: str
+    units: UnitSystem
+    periods_s: Values
+    governing: str
+    governing_check: Check
+    checks: tuple[Check, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def check_table(self) -> "DataFrame":
+        return _check_table(self.checks)
+
+
+@dataclass(frozen=True)
+class DesignResult(Checked):
+    method: str
+    passes_checks: bool
+    period_s: float
+    seismic_weight_n: float
+    torsion_factor: float
+    base_shear_n: float
+    storey_forces_n: Values
+    fuse_demands_n: Values
+    fuse_strengths_n: Values
+
+    @property
+    def storey_table(self) -> "DataFrame":
+        forces = {"force_n": self.storey_forces_n, "fuse_demand_n": self.fuse_demands_n}
+        return _storey_table({**forces, "fuse_strength_n": self.fuse_strengths_n, **self.sections})
+
+
+@dataclass(frozen=True)
+class ElfResult(DesignResult):
+    period_cap_s: float
+    cs: float
+    k: float
+    redundancy: float
+
+
+@dataclass(frozen=True)
+class PbpdResult(DesignResult):
+    energy_balance: EnergyBalance
+    energy_balances: tuple[EnergyBalance, ...]
+    force_height_m: float
+    beta: Values
+    p_delta_forces_n: Values
+
+
+@dataclass(frozen=True)
+class ScaledRecord:
+    name: str
+    scale: float
+
+
+@dataclass(frozen=True)
+class Hazard:
+    scale: float
+    targets: Mapping[str, float]
+    drift: Values
+    rotation: Values
+    residual_drift: Values
+    failures: int
+    allowed_failures: int
+    outcomes: tuple[str, ...]  # by record
+
+
+@dataclass(frozen=True)
+class AssessResult(Checked):
+    meets_targets: bool
+    utilization: float
+    engine: str
+    record_set: str
+    generated_motions: bool
+    records: tuple[ScaledRecord, ...]
+    hazards: Mapping[str, Hazard]
+    steps: int
+    engine_cpu_s: float
+
+    @property
+    def demand_table(self) -> "DataFrame":
+        """Means over the records, by storey, with a (level, demand) column for each."""
+        keys = ("drift", "rotation", "residual_drift")
+        columns: dict[Any, Values] = {
+            (name, key): getattr(hazard, key) for name, hazard in self.hazards.items() for key in keys
+        }
+        return _storey_table(columns)
+
+    @property
+    def record_table(self) -> "DataFrame":
+        return _table(plain(self.records)).assign(
+            **{name: list(hazard.outcomes) for name, hazard in self.hazards.items()}
+        )
+
+
+@dataclass(frozen=True)
+class FrontDesign(Sized):
+    """As the search judged it, with its margins."""
+
+    utilization: float
+    passes_search: bool
+    governing: str
+    governing_ratio: float
+
+
+@dataclass(frozen=True)
+class Candidate(Sized):
+    """A rung of the front, with the verdict of the check records."""
+
+    meets_targets: bool
+    verified: bool
+    governing: str
+    governing_check: Check
+    on_search: AssessResult
+    on_check: AssessResult | None
+
+    def __repr__(self) -> str:
+        return (
+            f"Candidate(weight_kg={self.weight_kg:.0f}, meets_targets={self.meets_targets}, verified={self.verified})"
+        )
+
+
+@dataclass(frozen=True)
+class Rejection(Sized):
+    """A rung that was tried and did not hold."""
+
+    record_set: str
+    governing_check: Check
+
+
+@dataclass(frozen=True)
+class OptimizeResult(Result):
+    problem: str
+    units: UnitSystem
+    run: Path
+    seed: int
+    evaluations: int
+    verdict: str
+    recommended: Candidate
+    rungs_tried: int
+    rejected: tuple[Rejection, ...]
+    front: tuple[FrontDesign, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def front_table(self) -> "DataFrame":
+        rows = []
+        for design in self.front:
+            row = design.to_dict()
+            sections = row.pop("sections")
+            rows.append(
+                row | {f"{role}_{n}": name for role, names in sections.items() for n, name in enumerate(names, 1)}
+            )
+        return _table(rows)
+
+
+@dataclass(frozen=True)
+class Example(Result):
+    name: str
+    system: str
+    description: str
+
+
+@dataclass(frozen=True)
+class NewResult(Result):
+    problem: Path
+    files: tuple[Path, ...]
+
+
+@dataclass(frozen=True)
+class EngineStatus:
+    available: bool
+    detail: str
+
+
+@dataclass(frozen=True)
+class DoctorResult(Result):
+    version: str
+    python: str
+    cores: int
+    engines: Mapping[str, EngineStatus]
