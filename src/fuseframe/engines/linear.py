@@ -50,7 +50,7 @@ class LinearFrame:
     @cached_property
     def floor_mean(self) -> Array:
         """(floors, masses). Its transpose spreads floor forces over the masses."""
-        return np.repeat(np.eye(len(self.model.floors)) / float(self.lines), self.lines, axis=1)
+        return np.repeat(np.diag(np.full(len(self.model.floors), 1 / self.lines)), self.lines, axis=1)
 
     @cached_property
     def drift(self) -> Array:

@@ -10,7 +10,7 @@ GENERATED_FLOOR = 1.1
 
 def scaling_periods(period: float, mass_period: float) -> Array:
     """0.2T to 2T, or from `mass_period`, that of the last mode needed for 90 % of the mass, if it is shorter."""
-    return np.geomspace(min(0.2 * period, mass_period), 2 * period, 60)
+    return np.geomspace(min(0.2 * period, mass_period), 2 * period, 120)
 
 
 def fit_factors(spectra: Array, target: Array) -> Array:

@@ -41,7 +41,8 @@ class Design:
 def _section(name: Any) -> Section:
     section = find_section(name) if isinstance(name, str) else None
     if section is None:
-        offer = suggestion(str(name), catalogue())
+        same_family = [known for known in catalogue() if known.partition("X")[0] == str(name).upper().partition("X")[0]]
+        offer = suggestion(str(name), same_family or catalogue())
         cure = offer if offer.endswith("?") else 'Use an AISC name such as "W14X68" or "HSS8X8X1/2".'
         raise ValueError(f"is not in the catalogue. {cure}")
     return section

@@ -80,6 +80,7 @@ class Sizer:
         known: CodeAnalysis | None = None,
     ) -> Frame:
         if known is None:
+            self._remove_weak_storeys(rungs)
             self._taper(rungs)
         while True:
             analysis, known = known or CodeAnalysis(self.system, self.design(rungs), tree_pattern), None

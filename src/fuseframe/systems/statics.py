@@ -115,7 +115,9 @@ class CodeAnalysis:
         shares = self.system.capacity_shares[:, None]
         actions = [(CAPACITY_CASE, shares * (self.frame.member_force @ self.frame.mechanism_causes(hardened)))]
         if self._tree_pattern is not None:
-            tree = self.frame.member_force @ self.frame.mechanism_causes(hardened, self._tree_pattern)
+            # Without the hinges: theirs grow with the column, which would then be sized to chase its own strength.
+            fuses = hardened * [spring.is_fuse for spring in self.model.springs]
+            tree = self.frame.member_force @ self.frame.mechanism_causes(fuses, self._tree_pattern)
             actions.append((CAPACITY_CASE, shares * self.system.is_column[:, None] * tree))
         if self.system.problem.design.minimum_strength:
             actions.append((ELF_CASE, self.frame.member_force @ self._lateral_causes))

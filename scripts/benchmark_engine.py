@@ -1,0 +1,86 @@
+"""CPU time per step of the fast engine, beside a lean OpenSees run of the same model on the same motions.
+
+    python scripts/benchmark_engine.py PROBLEM DESIGN [PROBLEM DESIGN ...] [--every N]
+
+Both engines run the problem's search records at every hazard level. `fast` tracks all member forces, and its time
+includes condensation. OpenSees gets mass-proportional damping, BandSPD, Newton and no recorders; only its `analyze`
+call is timed, over the steps that `fast` took.
+"""
+
+import argparse
+import math
+import resource
+import statistics
+import sys
+import time
+from pathlib import Path
+
+from joblib import Parallel, delayed, parallel_config
+from threadpoolctl import threadpool_limits
+
+from fuseframe.assessment.suite import SEARCH, build_suite
+from fuseframe.engines.fast.engine import analyse
+from fuseframe.engines.opensees.lean import time_lean_history
+from fuseframe.engines.opensees.pool import Lost, Task, run_tasks
+from fuseframe.problem.design import load_design
+from fuseframe.problem.problem import load_problem
+from fuseframe.search.judge import Judge, run_batch
+from fuseframe.systems.registry import system_for
+from fuseframe.systems.sizing import Sizer
+
+REPEATS = 9
+
+
+def peak_megabytes() -> float:
+    status = Path("/proc/self/status")
+    if status.exists():  # getrusage would count the parent's memory at the fork
+        return int(status.read_text().partition("VmHWM:")[2].split()[0]) / 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+
+
+def worker_megabytes(packed: bytes, design: str) -> float:
+    run_batch(packed, "evaluate", [design] * 30)
+    return peak_megabytes()
+
+
+def measure(problem: Path, design_file: Path, every: int) -> None:
+    system = system_for(load_problem(problem))
+    design = load_design(design_file, system.roles, system.storeys)
+    model, records = system.build_model(design), build_suite(Sizer(system)).sets[SEARCH]
+    motions = records.at_every_level(system.problem)
+    responses = [analyse(model, motions) for _ in range(REPEATS)]
+    steps = responses[0].peaks.steps
+    fast = statistics.median(response.cpu_time for response in responses) / steps.sum()
+
+    frequency = math.tau / responses[0].periods[0]
+    tasks = [Task(time_lean_history, (model, m, int(n), frequency), 600) for m, n in zip(motions, steps, strict=True)]
+    timings = run_tasks(tasks[::every], jobs=1)
+    if lost := [timing for timing in timings if isinstance(timing, Lost)]:
+        sys.exit(f"OpenSees failed: {lost[0].reason}")
+    lean = sum(timings) / steps[::every].sum()
+
+    with parallel_config("loky", inner_max_num_threads=1):
+        (memory,) = Parallel(2)([delayed(worker_megabytes)(Judge(system.problem, records).packed(), design.key)])
+    print(
+        f"{problem.stem:<10}{len(motions):>9}{steps.sum():>10,}{fast * 1e6:>12.3f}{lean * 1e6:>12.1f}"
+        f"{lean / fast:>8.0f}{memory:>12.0f}"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("files", nargs="+", type=Path, metavar="PROBLEM DESIGN")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="give OpenSees only every Nth analysis")
+    arguments = parser.parse_args()
+    if len(arguments.files) % 2:
+        parser.error("give a design file after each problem file")
+    started = time.monotonic()
+    print(f"{'problem':<10}{'analyses':>9}{'steps':>10}{'fast, us':>12}{'lean, us':>12}{'ratio':>8}{'worker, MB':>12}")
+    with threadpool_limits(1):
+        for problem, design in zip(arguments.files[::2], arguments.files[1::2], strict=True):
+            measure(problem, design, arguments.every)
+    print(f"Done in {time.monotonic() - started:.0f} s.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,6 @@
+#!/usr/bin/env bash
+# Install, then optimize the three-storey example into runs/ebf. Arguments go to `fuseframe optimize`.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+bash scripts/install.sh
+.venv/bin/fuseframe optimize problems/ebf.toml "$@"

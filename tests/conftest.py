@@ -1,0 +1,28 @@
+import pytest
+from hypothesis import HealthCheck, settings
+from support import write_problem
+from threadpoolctl import threadpool_limits
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def one_blas_thread():
+    import scipy.linalg  # noqa: F401 (it has a BLAS of its own)
+
+    with threadpool_limits(1):
+        yield
+
+
+@pytest.fixture
+def problem_file(tmp_path):
+    """Writes the three-storey example with a few records, changing any keys given as `table__key=value`."""
+    return lambda **changes: write_problem(tmp_path / "problem.toml", **changes)

@@ -1,0 +1,77 @@
+"""The two engines on the same models, and the care of OpenSees's workers."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import worker_tasks
+from support import PROBLEMS, SHARED, burst, needs_shared, published, system_of
+
+from fuseframe.engines.opensees import engine as opensees
+from fuseframe.engines.opensees.pool import Lost, Task, run_tasks
+from fuseframe.engines.registry import run_engine
+from fuseframe.engines.response import Outcome
+from fuseframe.hazard.peer import read_at2
+from fuseframe.hazard.record import motion_of
+from fuseframe.model.damping import Damping
+from fuseframe.systems.designs import elf_design
+
+
+def assert_engines_agree(model, motions, force_factor=1.0):
+    ours, theirs = (run_engine(engine, model, motions, force_factor, jobs=2) for engine in ("fast", "opensees"))
+    assert ours.periods == pytest.approx(theirs.periods, rel=1e-6)
+    ours, theirs = ours.peaks, theirs.peaks
+    assert ours.spring_demand.max(axis=1).min() > 0.02, "the motions must yield the links"
+    assert (ours.outcome.tolist(), ours.steps.tolist()) == (theirs.outcome.tolist(), theirs.steps.tolist())
+    assert ours.drift == pytest.approx(theirs.drift, rel=0.01)
+    assert ours.spring_demand == pytest.approx(theirs.spring_demand, rel=0.01, abs=1e-6)
+    assert ours.spring_force == pytest.approx(theirs.spring_force, rel=0.01)
+    assert ours.residual_drift == pytest.approx(theirs.residual_drift, abs=1e-4)
+    assert np.allclose(ours.members, theirs.members, rtol=0.01, atol=1e-5 * theirs.members.max(axis=(0, 1)))
+    return ours
+
+
+@pytest.mark.parametrize("kind", ["modal", "rayleigh", "mass", "stiffness"])
+def test_engines_agree_with_each_kind_of_damping(kind):
+    assert_engines_agree(replace(published(3).model, damping=Damping(kind, 0.03)), [burst(3), burst(4, 1.2)], 1.3)
+
+
+def test_engines_agree_where_fixed_bases_yield():
+    peaks = assert_engines_agree(
+        elf_design(system_of(PROBLEMS / "ebf-si.toml")).analysis.model, [burst(3, 0.7), burst(5, 0.7)]
+    )
+    assert peaks.spring_demand[:, -2:].max() > 0.002
+
+
+@needs_shared
+@pytest.mark.parametrize("storeys", [6, 14])
+def test_engines_agree_on_real_records(storeys):
+    files = [SHARED / "records/far-field" / name for name in ("RSN960_NORTHR_LOS270.AT2", "RSN829_CAPEMEND_RIO270.AT2")]
+    assert_engines_agree(published(storeys).model, [motion_of(read_at2(file), 0.01, 3.0).scaled(1.5) for file in files])
+
+
+def test_a_worker_that_dies_hangs_or_raises_loses_only_its_own_task(capfd):
+    tasks = [
+        (worker_tasks.die, 60),
+        (worker_tasks.chatter, 60),
+        (worker_tasks.hang, 2),
+        (worker_tasks.refuse, 60),
+        (worker_tasks.chatter, 60),
+    ]
+    died, first, hung, refused, last = run_tasks([Task(function, (), timeout) for function, timeout in tasks], jobs=2)
+    assert "died (7): last words" in died.reason
+    assert "no result in 2 s" in hung.reason
+    assert refused == Lost("ValueError: refused")
+    assert isinstance(first, int) and isinstance(last, int)
+    assert capfd.readouterr() == ("", "")
+
+
+def test_workers_are_recycled():
+    assert len(set(run_tasks([Task(worker_tasks.chatter, (), 60)] * 14, jobs=1))) == 2
+
+
+def test_a_lost_analysis_counts_as_not_converged(monkeypatch):
+    monkeypatch.setattr(opensees, "run_history", worker_tasks.die)
+    response = opensees.analyse(published(3).model, [burst(1)])
+    assert response.peaks.outcome.tolist() == [Outcome.NOT_CONVERGED]
+    assert "lost" in response.notes[0]

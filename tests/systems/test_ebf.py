@@ -1,0 +1,125 @@
+"""The EBF's model and checks, against statics."""
+
+import math
+
+import numpy as np
+import pytest
+from support import SECTIONS, broken, design_of, published, system_of
+
+from fuseframe.systems.checks import buildability_checks, code_checks, design_warnings
+from fuseframe.systems.parts import Part
+from fuseframe.systems.statics import CAPACITY_CASE, GRAVITY_CASE, CodeAnalysis
+from fuseframe.units import FOOT, INCH, KIP
+
+SOUND = {"beams": "W14X68", "columns": "W14X132", "braces": "W12X96"}
+PLASTIC_SHEAR = 0.6 * 50 * (14.0 - 2 * 0.72) * 0.415 * KIP  # of a W14X68
+
+
+@pytest.fixture
+def analysed(problem_file):
+    return lambda changes=None, **roles: CodeAnalysis(
+        system_of(problem_file(**changes or {})), design_of(**SOUND | roles)
+    )
+
+
+def test_the_link_hardens_to_a_quarter_more_at_the_rotation_limit(analysed):
+    law = analysed().model.springs[0].law
+    assert law.stiffness == pytest.approx(11200 * PLASTIC_SHEAR / 30 / 48 / INCH)
+    assert (law.yield_force, law.yield_force + law.hardening * 0.08 * 4 * FOOT) == pytest.approx(
+        (1.1 * PLASTIC_SHEAR, 1.375 * PLASTIC_SHEAR)
+    )
+
+
+def test_a_link_rotates_by_the_bay_over_its_length_times_the_drift(analysed):
+    frame = analysed().frame
+    drifts = frame.drift @ frame.displacement[:, frame.springs] @ np.full(3, 0.075 * 4 * FOOT)
+    assert np.abs(drifts) == pytest.approx(0.01)
+
+
+def test_capacity_forces_obey_the_statics_of_the_half_frame(analysed):
+    analysis = analysed()
+    frame, members, shear = analysis.frame, analysis.system.members_of, 1.375 * PLASTIC_SHEAR
+    forces = frame.member_force @ frame.mechanism_causes(np.full(3, shear))
+    beam, brace, link = (forces[members[Part(role, 2)][0]] for role in ("beams", "braces", "links"))
+    assert abs(link[1]) == pytest.approx(shear * 2 * FOOT)
+    assert abs(beam[2]) + abs(brace[2]) == pytest.approx(shear * 2 * FOOT)
+    diagonal = math.hypot(13, 12)
+    upward = (
+        abs(brace[0]) * 12 / diagonal
+        - abs(brace[2]) / (diagonal * FOOT) * 13 / diagonal
+        - abs(beam[2] - beam[1]) / (13 * FOOT)
+    )
+    assert upward == pytest.approx(shear)
+
+
+def test_the_beam_takes_its_reduced_share_on_expected_strength(analysed):
+    analysis = analysed()
+    beam = analysis.system.members_of[Part("beams", 2)][0]
+    full = analysis.frame.member_force[beam, 0] @ analysis.frame.mechanism_causes(np.full(3, 1.375 * PLASTIC_SHEAR))
+    axial = analysis.demands.axial[beam, analysis.case_kinds == CAPACITY_CASE]
+    assert abs(axial[0] - axial[2]) / 2 == pytest.approx(0.88 * abs(full))
+    assert analysis.model.members[beam].strength.tension == pytest.approx(0.9 * 55 * 20.0 * KIP)
+
+
+def test_columns_carry_their_own_bay_and_half_of_the_next(analysed):
+    def column_load(**changes):
+        analysis = analysed(changes)
+        return -analysis.demands.axial[
+            analysis.system.members_of[Part("columns", 0)][0], analysis.case_kinds == GRAVITY_CASE
+        ][0]
+
+    assert column_load() - column_load(frame__adjacent_bay="0 ft") == pytest.approx(
+        1.4 * 0.192 * 16.5 * 15 * KIP, rel=0.01
+    )
+
+
+def test_a_sound_design_passes_every_check(analysed):
+    assert broken(code_checks(analysed()) + buildability_checks(analysed())) == []
+
+
+@pytest.mark.parametrize(
+    ("changes", "roles", "rule"),
+    [
+        ({}, {"braces": "W8X31"}, "axial force and bending (capacity design), brace 1"),
+        ({}, {"braces": "W14X90"}, "flange slenderness (moderately ductile), brace 1"),
+        ({}, {"braces": "W24X84"}, "web slenderness (moderately ductile), brace 1"),
+        ({}, {"braces": "HSS12X8X3/16"}, "not covered: noncompact web in bending, brace 1"),
+        ({}, {"columns": "W12X72"}, "flange slenderness (highly ductile), column 1"),
+        ({}, {"columns": "W8X21"}, "axial force and bending (gravity), column 1"),
+        ({}, {"beams": "W21X44"}, "not covered: link length e*Vp/Mp, link 1"),
+        ({}, {"beams": "W14X90"}, "flange slenderness (moderately ductile), link 1"),
+        ({}, {"beams": "W10X49"}, "minimum strength, link 1"),
+        ({}, {"beams": ["W10X49", "W14X68", "W14X68"]}, "no extreme weak storey, storey 1"),
+        ({"site__s1": 0.8}, {"beams": ["W12X53", "W14X68", "W14X68"]}, "no weak storey, storey 1"),
+        (
+            {"site__s1": 0.8, "building__storey_height": ["24 ft", "10 ft", "10 ft"]},
+            {},
+            "no extreme soft storey, storey 1",
+        ),
+        ({"site__redundancy": 1.3, "site__risk_category": "III"}, {}, "minimum strength, link 1"),
+        ({"frame__link_length": "8 in"}, {}, "code rotation, link 1"),
+        ({"building__floor_area": "1000000 ft^2"}, {}, "stability, storey 1"),
+        ({"frame__wall_load": "30 klf"}, {}, "not covered: link axial force Pr/Py, link 3"),
+        ({"frame__beam_unbraced_length": "40 ft"}, {}, "axial force and bending (capacity design), beam 1"),
+        ({"site__risk_category": "IV", "frame__link_length": "15 ft"}, {}, "code drift, storey 1"),
+    ],
+)
+def test_each_rule_can_fail(analysed, changes, roles, rule):
+    assert rule in broken(code_checks(analysed(changes, **roles)))
+
+
+def test_turning_the_minimum_strength_off_says_so(analysed):
+    analysis = analysed({"design__minimum_strength": False}, beams="W10X49")
+    assert broken(code_checks(analysis)) == []
+    assert "minimum_strength is off" in design_warnings(analysis)[0]
+
+
+def test_hss_braces_take_their_own_steel(analysed):
+    analysis = analysed({"frame__hss_steel": "A500 B"}, braces="HSS10X10X5/8")
+    brace = analysis.model.members[analysis.system.members_of[Part("braces", 0)][0]]
+    assert brace.strength.tension == pytest.approx(0.9 * 46 * SECTIONS["HSS10X10X5/8"].area / INCH**2 * KIP)
+
+
+def test_height_and_buildability_are_warnings(analysed):
+    assert "168.0 ft, is past the basic limit of 160.0 ft" in design_warnings(published(14))[0]
+    assert "columns no heavier going up" in design_warnings(analysed(columns=["W14X132", "W14X159", "W14X132"]))[0]
