@@ -9,10 +9,15 @@ from fuseframe.errors import InputError
 
 
 def read_text(path: Path) -> str:
+    return read_with_warnings(path)[0]
+
+
+def read_with_warnings(path: Path) -> tuple[str, tuple[str, ...]]:
     """The file's text with "\\n" line ends: UTF-8, UTF-16 with its mark, or else Windows-1252.
 
-    Keys, numbers and units are ASCII, so a wrong guess at a legacy code page can only alter names and comments.
+    Keys and numbers are ASCII, so a wrong guess at a legacy code page can only alter names and comments.
     """
+    warnings: tuple[str, ...] = ()
     try:
         data = path.read_bytes()
     except FileNotFoundError:
@@ -24,9 +29,12 @@ def read_text(path: Path) -> str:
         text = data.decode("utf-16" if is_utf16 else "utf-8-sig")
     except UnicodeDecodeError:
         text = data.decode("cp1252", errors="replace")
+        warnings = (
+            f"{path.name} is not UTF-8, and was read as Windows-1252. If a name looks wrong, save it as UTF-8.",
+        )
     if "\0" in text:
         raise InputError(f"{path}: is not a text file, or is UTF-16 with no byte-order mark. Save it as UTF-8 text.")
-    return re.sub(r"\r+\n|\r", "\n", text).replace("\N{NO-BREAK SPACE}", " ")
+    return re.sub(r"\r+\n|\r", "\n", text).replace("\N{NO-BREAK SPACE}", " "), warnings
 
 
 def write_text(path: Path, text: str) -> None:

@@ -41,6 +41,14 @@ def test_the_same_building_in_si_gets_the_same_design(problem_file):
     assert (si.sections, si.base_shear_n) == (us.sections, pytest.approx(us.base_shear_n))
 
 
+@pytest.mark.parametrize(("encoding", "warned"), [("utf-8-sig", False), ("utf-16", False), ("cp1252", True)])
+def test_a_problem_saved_on_windows(tmp_path, encoding, warned):
+    text = (PROBLEMS / "ebf.toml").read_text().replace("Three-storey office", "Büro").replace("\n", "\r\n")
+    (tmp_path / "saved.toml").write_bytes(text.encode(encoding))
+    result = fuseframe.design(tmp_path / "saved.toml")
+    assert (result.problem[:4], any("Windows-1252" in warning for warning in result.warnings)) == ("Büro", warned)
+
+
 def test_a_table_gives_the_code_its_two_accelerations():
     assert load_problem(PROBLEMS / "ebf-si.toml").site.parameters[:2] == pytest.approx((0.8, 0.27 * 1.5))
 

@@ -1,5 +1,6 @@
 """Turn every way that a command can end into an exit status and, if it failed, one message."""
 
+import io
 import json
 import os
 import sys
@@ -38,4 +39,6 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> NoReturn:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a problem's name need not fit the terminal's code page
     sys.exit(run(sys.argv[1:]))

@@ -60,7 +60,7 @@ class LinearFrame:
     @cached_property
     def stiffness(self) -> Array:
         """(masses, masses), without P-delta."""
-        return np.linalg.inv(self.displacement[:, self.forces])
+        return np.linalg.inv(self.displacement[:, self.forces]).astype(float, copy=False)
 
     @cached_property
     def geometric_stiffness(self) -> Array:

@@ -5,12 +5,13 @@ from pathlib import Path
 from fuseframe.errors import InputError
 from fuseframe.problem.schema import MOST_STOREYS, ProblemTables
 from fuseframe.problem.validation import parse_toml, validate
-from fuseframe.text import read_text
+from fuseframe.text import read_with_warnings
 
 
 class Problem(ProblemTables):
     path: Path
     text: str
+    warnings: tuple[str, ...]
 
     @property
     def title(self) -> str:
@@ -28,7 +29,7 @@ class Problem(ProblemTables):
 
 
 def load_problem(path: Path) -> Problem:
-    text = read_text(path)
+    text, warnings = read_with_warnings(path)
     document = parse_toml(text, path)
     if "sections" in document and "building" not in document:
         raise InputError(f"{path}: is a design file. Give the problem file here; the design comes after it.")
@@ -37,4 +38,4 @@ def load_problem(path: Path) -> Problem:
     tables = validate(
         ProblemTables, document, path, storeys if type(storeys) is int and 0 < storeys <= MOST_STOREYS else None
     )
-    return Problem.model_construct(path=path, text=text, **dict(tables))
+    return Problem.model_construct(path=path, text=text, warnings=warnings, **dict(tables))

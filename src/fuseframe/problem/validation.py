@@ -36,7 +36,7 @@ def parse_toml(text: str, path: Path) -> dict[str, Any]:
     if "format" not in document:
         raise InputError(f"{path}: format is missing. Put format = {FORMAT} on the first line.")
     version = document.pop("format")
-    if type(version) is not int or version != FORMAT:
+    if str(version) != str(FORMAT):
         raise InputError(
             f"{path}: format = {as_written(version)} is not one that this version reads. "
             f"Write format = {FORMAT}, or upgrade fuseframe if the file comes from a later one."

@@ -96,7 +96,7 @@ def buildability_checks(analysis: CodeAnalysis) -> list[Check]:
 
 def design_warnings(analysis: CodeAnalysis) -> list[str]:
     system, problem = analysis.system, analysis.system.problem
-    site, building, warnings = problem.site, problem.building, []
+    site, building, warnings = problem.site, problem.building, list(problem.warnings)
     height, limit = float(building.floor_heights[-1]), system.coefficients.height_limits.get(site.design_category)
     if limit is not None and height > limit * (1 + 1e-9):
         warnings.append(
