@@ -39,6 +39,8 @@ def read_with_warnings(path: Path) -> tuple[str, tuple[str, ...]]:
 
 def write_text(path: Path, text: str) -> None:
     """Replace the file in one move, so that a failure never leaves half of it."""
+    if path.is_dir():
+        raise InputError(f"{path}: is a folder. Give the name of a file.")
     draft = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

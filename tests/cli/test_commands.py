@@ -115,6 +115,7 @@ def test_optimize(command, problem_file, tmp_path):
         ("optimize", "problem.toml", "--evaluations", "0"),
         ("optimize", "problem.toml", "--seed", "many"),
         ("optimize", "problem.toml", "--out", "problem.toml"),
+        ("design", "problem.toml", "--out", "."),
         ("new", "tower"),
         ("optimise",),
     ],

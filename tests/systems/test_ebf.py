@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from support import SECTIONS, broken, design_of, published, system_of
 
+from fuseframe.model.strength import largest_moment
 from fuseframe.systems.checks import buildability_checks, code_checks, design_warnings
 from fuseframe.systems.parts import Part
 from fuseframe.systems.statics import CAPACITY_CASE, GRAVITY_CASE, CodeAnalysis
@@ -88,6 +89,7 @@ def test_a_sound_design_passes_every_check(analysed):
         ({}, {"columns": "W8X21"}, "axial force and bending (gravity), column 1"),
         ({}, {"beams": "W21X44"}, "not covered: link length e*Vp/Mp, link 1"),
         ({}, {"beams": "W14X90"}, "flange slenderness (moderately ductile), link 1"),
+        ({"frame__link_length": "12 in"}, {}, "not covered: link depth over length, link 1"),
         ({}, {"beams": "W10X49"}, "minimum strength, link 1"),
         ({}, {"beams": ["W10X49", "W14X68", "W14X68"]}, "no extreme weak storey, storey 1"),
         ({"site__s1": 0.8}, {"beams": ["W12X53", "W14X68", "W14X68"]}, "no weak storey, storey 1"),
@@ -123,3 +125,23 @@ def test_hss_braces_take_their_own_steel(analysed):
 def test_height_and_buildability_are_warnings(analysed):
     assert "168.0 ft, is past the basic limit of 160.0 ft" in design_warnings(published(14))[0]
     assert "columns no heavier going up" in design_warnings(analysed(columns=["W14X132", "W14X159", "W14X132"]))[0]
+
+
+def test_a_missing_s1_is_a_warning_only_where_it_could_matter(analysed):
+    assert "site.s1 is not given" in design_warnings(analysed({"site__s1": None}))[0]
+    assert design_warnings(analysed({"site": {"sds": 0.6, "sd1": 0.3}})) == []
+
+
+@pytest.mark.parametrize(("psf", "garage", "factor"), [(100, False, 0.5), (101, False, 1.0), (40, True, 1.0)])
+def test_heavy_live_load_counts_in_full_beside_the_earthquake(analysed, psf, garage, factor):
+    analysis = analysed({"building__live_load": f"{psf} psf", "building__heavy_live_load": garage})
+    load = analysis.demands.span_moment[0, analysis.case_kinds == CAPACITY_CASE].max() * 8 / (13 * FOOT) ** 2
+    assert load == pytest.approx((1.4 * 78 + factor * psf) * 16.5 * KIP / 1000 / FOOT)
+
+
+def test_a_beam_meets_gravity_at_its_specified_yield_stress(analysed):
+    analysis = analysed({"frame__steel": "A36"})
+    forces, case = analysis.demands, 1
+    moment = largest_moment(forces.start, forces.end, forces.span_moment)[0, case]
+    expected = abs(forces.axial[0, case]) / (0.9 * 36 * 20.0 * KIP) / 2 + moment / (0.9 * 36 * 115 * KIP * INCH)
+    assert analysis.interaction[0, case] == pytest.approx(expected, rel=0.03)

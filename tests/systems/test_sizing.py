@@ -86,3 +86,19 @@ def test_a_brief_that_no_section_meets_gets_the_nearest_miss(problem_file, tmp_p
     assert not result.governing_check.passes
     assert any(rule in label for label in broken(result.checks))
     assert "NEAREST MISS" in (tmp_path / "design.toml").read_text()
+
+
+def test_a_link_under_gravity_thrust_is_made_larger(problem_file):
+    loads = {"building__dead_load": "78 psf", "building__live_load": "65 psf", "frame__tributary_width": "30 ft"}
+    assert fuseframe.design(problem_file(frame__link_length="36 in", **loads), "elf").passes_checks
+
+
+def test_links_far_stronger_than_needed_do_not_inflate_the_columns(tmp_path):
+    calm = write_problem(tmp_path / "calm.toml", "ebf-s6", site={"sds": 0.5, "sd1": 0.2})
+    assert fuseframe.design(calm, "pbpd").weight_kg < 1.25 * fuseframe.design(calm, "elf").weight_kg
+
+
+def test_a_frame_too_tall_for_its_columns_stops_near_the_limits(problem_file):
+    result = fuseframe.design(problem_file(building__storeys=30, building__frames=5), "elf")
+    assert not result.passes_checks
+    assert result.governing_check.ratio < 3

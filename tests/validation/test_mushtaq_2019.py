@@ -84,7 +84,7 @@ def test_ground_column_force_matches_table_3_5():
 )
 def test_beta_matches_the_ratios_of_tables_7_1_and_7_2(storeys, period, expected, tolerance):
     building = system_of(archetype(storeys)).problem.building
-    beta = pbpd.shear_distribution(building.frame_weights, building.floor_heights, period)
+    beta = pbpd.shear_distribution(building.frame_weights, building.floor_heights, pbpd.distribution_exponent(period))
     assert beta[list(expected)] == pytest.approx(list(expected.values()), rel=tolerance)
 
 

@@ -9,6 +9,8 @@ from fuseframe.units import FOOT, Array
 
 RiskCategory: TypeAlias = Literal["I", "II", "III", "IV"]
 
+LEAST_SD1_NEAR_FAULT = 0.32  # where S1 is 0.6, on rock with Fv = 0.8
+
 
 class SystemCoefficients(NamedTuple):
     """One row of Tables 12.2-1 and 12.8-2."""

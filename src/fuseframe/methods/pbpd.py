@@ -14,10 +14,14 @@ from fuseframe.units import GRAVITY, Array
 _CORNER_PERIOD = 0.57
 
 
-def shear_distribution(weights: Array, heights: Array, period: float) -> Array:
+def distribution_exponent(period: float) -> float:
+    return 0.75 * period**-0.2
+
+
+def shear_distribution(weights: Array, heights: Array, exponent: float) -> Array:
     """beta: each storey's shear over the top storey's. Eq 7.3, summed from the storey up."""
     moments_above = np.cumsum((weights * heights)[::-1])[::-1]
-    return (moments_above / moments_above[-1]) ** (0.75 * period**-0.2)
+    return (moments_above / moments_above[-1]) ** exponent
 
 
 def force_shares(distribution: Array) -> Array:
@@ -85,6 +89,7 @@ class PbpdForces:
     governing: EnergyBalance
     force_height: float
     distribution: Array
+    strength_distribution: Array  # the same, unless the problem asks for another
     storey_forces: Array
     p_delta_forces: Array
 
@@ -97,7 +102,7 @@ def pbpd_forces(problem: Problem, period: float, yield_drift: float, kinematic_r
     """`kinematic_ratio` is the fuse rotation per unit of plastic drift."""
     problem.require_spectrum(period)
     weights, heights = problem.building.frame_weights, problem.building.floor_heights
-    distribution = shear_distribution(weights, heights, period)
+    distribution = shear_distribution(weights, heights, distribution_exponent(period))
     shares = force_shares(distribution)
     force_height = float(shares @ heights)
     sa_g = float(problem.site.design_spectrum(period))
@@ -112,5 +117,10 @@ def pbpd_forces(problem: Problem, period: float, yield_drift: float, kinematic_r
     )
     governing = max(balances, key=lambda balance: balance.v_over_w)
     base_shear = governing.v_over_w * weights.sum() * problem.building.torsion_factor
+    strengths = {
+        "pbpd": distribution,
+        "triangular": shear_distribution(weights, heights, exponent=1.0),
+        "equal": heights[-1] / np.array(problem.building.storey_height),
+    }[problem.design.distribution]
     p_delta = weights * governing.target_drift
-    return PbpdForces(period, balances, governing, force_height, distribution, shares * base_shear, p_delta)
+    return PbpdForces(period, balances, governing, force_height, distribution, strengths, shares * base_shear, p_delta)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fuseframe.model.damping import Damping
-from fuseframe.model.laws import Law
+from fuseframe.model.laws import Degradation, Law
 from fuseframe.model.strength import Strength
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import Steel
@@ -65,6 +65,7 @@ class Member(NamedTuple):
     pinned_start: bool = False
     pinned_end: bool = False
     hinged_start: bool = False  # a spring yields there by intent, so that moment stays out of the interaction
+    braced_spans: int = 1  # equal lengths between the points that hold it in the plane
 
 
 class Spring(NamedTuple):
@@ -80,6 +81,7 @@ class Spring(NamedTuple):
     failure: float = math.inf  # the demand at which it breaks
     hardened_force: float = 0.0  # what capacity design takes it to deliver
     demand_limit: float | None = None  # a hinge has a limit of its own; a fuse has None, and answers to the targets
+    degradation: Degradation | None = None
 
     @property
     def is_fuse(self) -> bool:

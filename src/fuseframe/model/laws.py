@@ -16,4 +16,12 @@ class Bilinear(NamedTuple):
         return self.hardening / (self.stiffness + self.hardening)
 
 
+class Degradation(NamedTuple):
+    """How a fuse stops hardening and loses strength. Only the detailed engine models it."""
+
+    cap: float  # the greatest force, over the yield force
+    onset: float  # the demand at which the force drops
+    residual: float  # the force after the drop, over the yield force
+
+
 Law: TypeAlias = Bilinear

@@ -26,7 +26,9 @@ from fuseframe.units import Array, UnitSystem
 
 MOST_STOREYS = 100
 DEFAULT_SCALES = {"DBE": 1.0, "MCE": 1.5}
+DISTRIBUTIONS = ("pbpd", "triangular", "equal")
 OBJECTIVES = ("weight", "utilization")
+_HEAVY_LIVE_LOAD = 4790.0  # 100 psf
 
 Values = tuple[float, ...]
 NonNegative = Annotated[int, Field(strict=True, ge=0)]
@@ -64,6 +66,11 @@ class Building(Table):
         return np.array(self.seismic_weight) / self.frames
 
     @property
+    def seismic_live_factor(self) -> float:
+        """On L in the seismic combinations. ASCE 7-16 2.3.6."""
+        return 1.0 if self.heavy_live_load or max(self.live_load) > _HEAVY_LIVE_LOAD else 0.5
+
+    @property
     def frame_gravity(self) -> Array:
         """One frame's share of each floor's 1.0D + 0.5L, for P-delta. The seismic weight stands for D if greater."""
         area = np.array(self.floor_area)
@@ -91,6 +98,8 @@ class DesignOptions(Table):
     minimum_strength: Flag = True
     period: Period | None = None
     yield_drift: Drift | None = None
+    distribution: Annotated[str, one_of(DISTRIBUTIONS)] = "pbpd"
+    second_pass: Flag = False
 
 
 class Records(Table):

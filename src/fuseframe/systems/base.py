@@ -1,7 +1,7 @@
 """What a structural system must say. Analysis, member checks, sizing and the search are built on this alone."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
@@ -84,7 +84,7 @@ class System(ABC):
 
     @abstractmethod
     def fuse_checks(self, analysis: "CodeAnalysis") -> list[Check]:
-        """The system's own rules. Fuse strength and rotation under the code's forces are checked for it."""
+        """The system's own rules, on members named as "link 2". The code's strength and rotation are checked for it."""
 
     # Its model
 
@@ -117,13 +117,20 @@ class System(ABC):
             indices.setdefault(Part(member.role, member.storey), []).append(index)
         return {part: np.array(members) for part, members in indices.items()}
 
+    def _by_member(self, value_of: Callable[[Duty], float]) -> Array:
+        values = np.ones(len(self.sample_model.members))
+        for part, duty in self.duties.items():
+            values[self.members_of[part]] = value_of(duty)
+        return values
+
     @cached_property
     def capacity_shares(self) -> Array:
-        """By member."""
-        shares = np.ones(len(self.sample_model.members))
-        for part, duty in self.duties.items():
-            shares[self.members_of[part]] = duty.capacity_share
-        return shares
+        return self._by_member(lambda duty: duty.capacity_share)
+
+    @cached_property
+    def expected_yield_ratios(self) -> Array:
+        """By member: the Ry in its strengths, or 1."""
+        return self._by_member(lambda duty: duty.expected_yield_ratio)
 
     @cached_property
     def is_column(self) -> NDArray[np.bool_]:

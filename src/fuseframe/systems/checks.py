@@ -48,7 +48,7 @@ def _member_checks(analysis: CodeAnalysis) -> Iterator[Check]:
             for kind, ratios in by_kind.items():
                 rule = f"axial force and bending ({kind})"
                 yield Check(part.name, rule, _INTERACTION_CLAUSES[kind], float(ratios[members].max()), 1.0)
-            shear = float(analysis.demands.shear[members].max())
+            shear = float(analysis.shear_ratio[members].max()) * strength.shear
             yield Check(part.name, "shear", "AISC 360-16 G", shear, strength.shear, "force")
 
 
@@ -106,6 +106,11 @@ def design_warnings(analysis: CodeAnalysis) -> list[str]:
         )
     if (np.array(building.seismic_weight) < 0.99 * np.multiply(building.dead_load, building.floor_area)).any():
         warnings.append("A floor's seismic_weight is less than its dead_load times its floor_area. Check all three.")
+    if site.s1 is None and site.parameters.sd1 >= asce7.LEAST_SD1_NEAR_FAULT:
+        warnings.append(
+            f"site.s1 is not given, and is taken as SD1 = {site.parameters.sd1:.2f}. On stiff soil or rock it is "
+            "larger, and from 0.6 it raises the code's forces. Give the mapped value."
+        )
     if not problem.design.minimum_strength:
         warnings.append("minimum_strength is off: the code's lateral strength, drift and rotation are not checked.")
     broken = [check.label for check in buildability_checks(analysis) if not check.passes]

@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from fuseframe.codes.aisc360 import PHI
-from fuseframe.methods.pbpd import PbpdForces, pbpd_forces
+from fuseframe.methods.pbpd import PbpdForces, force_shares, pbpd_forces
 from fuseframe.systems.base import System
 from fuseframe.systems.sizing import Frame, Sizer
+from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 
 
@@ -31,9 +32,12 @@ def pbpd_design(sizer: Sizer, strength_factor: float = 1.0) -> PbpdDesign:
     period, yield_drift = options.period or system.elf.period_cap, options.yield_drift or system.yield_drift
     forces = pbpd_forces(system.problem, period, yield_drift, float(system.kinematic_ratios.max()))
 
+    pattern = force_shares(forces.strength_distribution)
+
     def sized(demands: Array) -> Frame:
-        frame = sizer.strong_frame(sizer.fuses_for(demands / PHI), tree_pattern=forces.storey_forces)
-        return sizer.finished(frame, tree_pattern=forces.storey_forces)
+        frame = sizer.strong_frame(sizer.fuses_for(demands / PHI), tree_pattern=pattern)
+        frame = sizer.finished(frame, tree_pattern=pattern)
+        return frame._replace(analysis=CodeAnalysis(system, frame.analysis.design))  # the tree is no code check
 
     # Other hinges share the work, and their strength is known only once the frame is sized.
     demands = strength_factor * system.mechanism_demands(forces, None)

@@ -33,8 +33,12 @@ class Duty(NamedTuple):
     ductility: aisc341.Ductility
     moment_gradient: float = 1.0  # Cb
     is_brace: bool = False
-    uses_expected_yield: bool = False
+    uses_expected_yield: bool = False  # against the fuses' forces, never against gravity or the code's forces
     capacity_share: float = 1.0  # of the fuses' hardened forces
+
+    @property
+    def expected_yield_ratio(self) -> float:
+        return SHAPE_GRADES[self.grades.shapes].expected_yield_ratio if self.uses_expected_yield else 1.0
 
     def strength(self, section: Section) -> Strength | None:
         """None where the clauses do not cover the section; `section_checks` then fails it."""

@@ -82,28 +82,47 @@ class Sizer:
         if known is None:
             self._remove_weak_storeys(rungs)
             self._taper(rungs)
+        last_strong: Frame | None = None
         while True:
             analysis, known = known or CodeAnalysis(self.system, self.design(rungs), tree_pattern), None
-            before = list(rungs)
-            self._strengthen_members(analysis, rungs, least_inertia)
+            frame, before = Frame(tuple(rungs), tuple(least_inertia), analysis), list(rungs)
+            is_exhausted = self._strengthen_members(analysis, rungs, least_inertia)
             if rungs == before:
                 self._strengthen_fuses(analysis, rungs)
+            if rungs == before and is_exhausted:
+                # No section carries some member's forces, and stronger fuses would only add to them.
+                return last_strong or frame
             if rungs == before:
                 self._relieve_fuse_members(analysis, rungs, least_inertia, reserves or [1.0] * len(self.fuses))
             if rungs == before and stiffen:
-                rungs = stiffened(analysis, self.ladders, rungs)
+                self._cure_fuse_checks(analysis, rungs)
+            if rungs == before and stiffen:
+                last_strong, rungs = frame, stiffened(analysis, self.ladders, rungs)
             if rungs == before:
-                return Frame(tuple(rungs), tuple(least_inertia), analysis)
+                return frame
             self._remove_weak_storeys(rungs)
             self._taper(rungs)
 
-    def _strengthen_members(self, analysis: CodeAnalysis, rungs: list[int], least_inertia: list[float]) -> None:
-        ratios = np.maximum(analysis.interaction.max(axis=1), analysis.shear_ratio)
+    def _strengthen_members(self, analysis: CodeAnalysis, rungs: list[int], least_inertia: list[float]) -> bool:
+        """Returns whether some group has run out of sections."""
+        ratios, is_exhausted = np.maximum(analysis.interaction.max(axis=1), analysis.shear_ratio), False
         for index in self.others:
             ladder, rung = self.ladders[index], rungs[index]
             is_strong = ratios[ladder.members].max() <= 1 and ladder.is_ductile(rung, analysis)
             if not is_strong or ladder.inertia[rung] < least_inertia[index]:
                 rungs[index] = next(iter(ladder.adequate(analysis, rung + 1, 1, least_inertia[index])), ladder.top)
+                is_exhausted |= rung == ladder.top and not is_strong
+        return is_exhausted
+
+    def _cure_fuse_checks(self, analysis: CodeAnalysis, rungs: list[int]) -> None:
+        """Move each fuse that breaks one of the system's own rules to the next stronger section of more area."""
+        broken = {check.member for check in self.system.fuse_checks(analysis) if not check.passes}
+        for index in self.fuses:
+            ladder, rung = self.ladders[index], rungs[index]
+            if any(f"{self.system.fuse_name} {storey + 1}" in broken for storey in ladder.group.storeys):
+                rungs[index] = next(
+                    (r for r in range(rung, ladder.top + 1) if ladder.area[r] > ladder.area[rung]), rung
+                )
 
     def _strengthen_fuses(self, analysis: CodeAnalysis, rungs: list[int]) -> None:
         if self.system.problem.design.minimum_strength:

@@ -15,6 +15,7 @@ from fuseframe.systems.base import System
 from fuseframe.units import Array
 
 GRAVITY_CASE, ELF_CASE, CAPACITY_CASE = "gravity", "code seismic forces", "capacity design"
+_TREE_MISMATCH = 1.15  # how far past the pattern a fuse is taken to pull on the column tree (assumed)
 _SHEAR = Strength._fields.index("shear")
 
 
@@ -26,15 +27,16 @@ class MemberDemands(NamedTuple):
     end: Array
     span_moment: Array
     shear: Array
+    strength_factor: Array  # Ry, where a strength at Ry*Fy meets a case that must be met at Fy
 
     def of(self, members: NDArray[np.int64]) -> "MemberDemands":
         return MemberDemands._make(forces[members] for forces in self)
 
     def interaction(self, strength: Array) -> Array:
-        return beam_column_ratio(self.axial, self.start, self.end, self.span_moment, strength)
+        return self.strength_factor * beam_column_ratio(self.axial, self.start, self.end, self.span_moment, strength)
 
     def shear_ratio(self, strength: Array) -> Array:
-        return self.shear / strength[..., _SHEAR]
+        return self.strength_factor * self.shear / strength[..., _SHEAR]
 
 
 class CodeAnalysis:
@@ -90,10 +92,8 @@ class CodeAnalysis:
     @cached_property
     def _seismic_gravity(self) -> Array:
         """(dead and live, combinations)."""
-        problem = self.system.problem
-        combinations = asce7.seismic_combinations(
-            self.system.elf.site.sds, 1.0 if problem.building.heavy_live_load else 0.5
-        )
+        live_factor = self.system.problem.building.seismic_live_factor
+        combinations = asce7.seismic_combinations(self.system.elf.site.sds, live_factor)
         return np.array([combination[1:] for combination in combinations]).T
 
     @cached_property
@@ -115,13 +115,20 @@ class CodeAnalysis:
         shares = self.system.capacity_shares[:, None]
         actions = [(CAPACITY_CASE, shares * (self.frame.member_force @ self.frame.mechanism_causes(hardened)))]
         if self._tree_pattern is not None:
-            # Without the hinges: theirs grow with the column, which would then be sized to chase its own strength.
-            fuses = hardened * [spring.is_fuse for spring in self.model.springs]
-            tree = self.frame.member_force @ self.frame.mechanism_causes(fuses, self._tree_pattern)
+            tree = self.frame.member_force @ self._tree_causes(hardened, self._tree_pattern)
             actions.append((CAPACITY_CASE, shares * self.system.is_column[:, None] * tree))
         if self.system.problem.design.minimum_strength:
             actions.append((ELF_CASE, self.frame.member_force @ self._lateral_causes))
         return actions
+
+    def _tree_causes(self, hardened: Array, pattern: Array) -> Array:
+        # Hinges are left out: theirs grow with the column, which would then be sized to chase its own strength.
+        fuses = np.array([spring.is_fuse for spring in self.model.springs])
+        storeys = [spring.storey for spring in self.model.springs]
+        needed = (np.cumsum(pattern[::-1])[::-1] * self.system.fuse_force_ratios)[storeys]
+        # A fuse far stronger than the pattern needs never yields, so it cannot deliver its strength.
+        most = _TREE_MISMATCH * needed * (np.abs(hardened) / needed)[fuses].min()
+        return self.frame.mechanism_causes(fuses * np.clip(hardened, -most, most), pattern)
 
     @cached_property
     def case_kinds(self) -> NDArray[np.str_]:
@@ -130,18 +137,25 @@ class CodeAnalysis:
         return np.array([GRAVITY_CASE] * len(asce7.GRAVITY_COMBINATIONS) + seismic)
 
     @cached_property
-    def demands(self) -> MemberDemands:
+    def factored_forces(self) -> tuple[Array, Array]:
+        """(members, 3, load cases) tension and end moments, and (members, load cases) wL^2/8."""
         gravity_only = np.array([combination[1:] for combination in asce7.GRAVITY_COMBINATIONS]).T
         factors = np.hstack([gravity_only, *[self._seismic_gravity] * (2 * len(self._seismic_forces))])
         forces = self.frame.member_force[:, :, self.frame.gravity] @ factors
         both_ways = np.stack([sign * action for _, action in self._seismic_forces for sign in (1, -1)], axis=2)
         forces[:, :, gravity_only.shape[1] :] += np.repeat(both_ways, self._seismic_gravity.shape[1], axis=2)
+        return forces, self.model.span_moments.T @ factors
+
+    @cached_property
+    def demands(self) -> MemberDemands:
+        forces, span_moment = self.factored_forces
         axial, start, end = forces.transpose(1, 0, 2)
-        span_moment = self.model.span_moments.T @ factors
         shear = largest_shear(start, end, span_moment, self.model.lengths[:, None])
         hinged = np.array([member.hinged_start for member in self.model.members])
-        start = np.where(hinged[:, None] & (self.case_kinds == CAPACITY_CASE), 0.0, start)
-        return MemberDemands(axial, start, end, span_moment, shear)
+        is_capacity = self.case_kinds == CAPACITY_CASE
+        start = np.where(hinged[:, None] & is_capacity, 0.0, start)
+        factor = np.where(is_capacity, 1.0, self.system.expected_yield_ratios[:, None])
+        return MemberDemands(axial, start, end, span_moment, shear, factor)
 
     @cached_property
     def _strengths(self) -> Array:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fuseframe.codes import aisc341, aisc360
 from fuseframe.codes.aisc341 import Ductility
 from fuseframe.codes.check import Check
-from fuseframe.model.laws import Bilinear
+from fuseframe.model.laws import Bilinear, Degradation
 from fuseframe.sections.catalogue import w_shapes
 from fuseframe.sections.shapes import ISection
 from fuseframe.sections.steel import Steel
@@ -23,14 +23,19 @@ def link_law(section: ISection, steel: Steel, length: float, hardening: float) -
     return Bilinear(steel.shear_modulus * section.clear_web_area / length, expected, slope)
 
 
+def link_degradation(hardening: float, failure_rotation: float) -> Degradation:
+    """FEMA 356: at most 1.3 times yield, then 0.8 from a rotation of 0.15, where failure is at 0.17."""
+    return Degradation(cap=max(1.3, hardening), onset=failure_rotation * 0.15 / 0.17, residual=0.8)
+
+
 def link_ladder(steel: Steel, length: float) -> tuple[ISection, ...]:
     """The W shapes that make a ductile shear link, from the weakest; if there are none, the nearest misses."""
 
     def ratio(section: ISection) -> float:
-        return aisc341.link_length_ratio(section, steel, length)
+        return max(aisc341.link_length_ratio(section, steel, length) / aisc341.SHEAR_LINK_RATIO, section.depth / length)
 
     ductile = [s for s in w_shapes() if all(check.passes for check in _slenderness_checks("", s, steel, 0.0))]
-    short = [s for s in ductile if ratio(s) <= aisc341.SHEAR_LINK_RATIO] or sorted(ductile, key=ratio)[:_NEAREST_MISSES]
+    short = [s for s in ductile if ratio(s) <= 1] or sorted(ductile, key=ratio)[:_NEAREST_MISSES]
     short.sort(key=lambda section: aisc341.link_shear_strength(section, steel, length))
     return tuple(
         section
@@ -58,6 +63,9 @@ def link_checks(
     ratio, squash = aisc341.link_length_ratio(section, steel, length), steel.yield_stress * section.area
     for check in (
         Check(name, "link length e*Vp/Mp", "AISC 341-16 F3.4a", ratio, aisc341.SHEAR_LINK_RATIO, "proportion"),
+        Check(
+            name, "link depth over length", "assumed: braces must frame in", section.depth / length, 1.0, "proportion"
+        ),
         Check(name, "link axial force Pr/Py", "AISC 341-16 F3.5b.2", axial / squash, aisc341.LINK_AXIAL_RATIO),
     ):
         yield check if check.passes else replace(check, rule=f"not covered: {check.rule}")

@@ -26,7 +26,7 @@ from fuseframe.sections.steel import SHAPE_GRADES
 from fuseframe.systems.base import System
 from fuseframe.systems.ebf.geometry import chevron_geometry
 from fuseframe.systems.ebf.inputs import EbfInputs
-from fuseframe.systems.ebf.links import link_checks, link_ladder, link_law
+from fuseframe.systems.ebf.links import link_checks, link_degradation, link_ladder, link_law
 from fuseframe.systems.parts import Duty, Grades, Group, Part, storey_runs
 from fuseframe.systems.statics import GRAVITY_CASE, CodeAnalysis
 from fuseframe.units import FOOT, Array
@@ -78,7 +78,7 @@ class EccentricallyBracedFrame(System):
             nominal = 1 / self.grades.of(design.sections[COLUMNS][0]).expected_yield_ratio
             work -= sum(aisc360.PHI * nominal * hinge.law.yield_force for hinge in self._base_hinges(design))
         # A link carries its storey's shear times h/L, so a taller storey needs a stronger link for the same beta.
-        pattern = forces.distribution * building.storey_height
+        pattern = forces.strength_distribution * building.storey_height
         return max(work, 0.0) / self.inputs.span * pattern / pattern.sum()
 
     @cached_property
@@ -156,6 +156,7 @@ class EccentricallyBracedFrame(System):
                 gauge=length,
                 failure=inputs.failure_rotation,
                 hardened_force=aisc341.adjusted_link_strength(section, self.steel, length),
+                degradation=link_degradation(inputs.hardening, inputs.failure_rotation),
             )
             for storey, (level, (section, length)) in enumerate(zip(geometry.levels, self._links(design), strict=True))
         ]  # fmt: skip
@@ -170,8 +171,10 @@ class EccentricallyBracedFrame(System):
 
         def pair(role: str, *ends: tuple[int, int], **details: Any) -> Iterator[Member]:
             section = design.sections[BEAMS if role == LINKS else role][storey]
-            strength = None if role == LINKS else self.duties[Part(role, storey)].strength(section)
-            return (Member(role, storey, *end, section, self.grades.of(section), strength, **details) for end in ends)
+            if duty := self.duties.get(Part(role, storey)):
+                spans = max(1, int(duty.length / duty.weak_length + 1e-6))
+                details |= {"strength": duty.strength(section), "braced_spans": spans}
+            return (Member(role, storey, *end, section, self.grades.of(section), **details) for end in ends)
 
         yield from pair(BEAMS, (level.left, level.link_start), (level.link_end, level.right), load=load)
         yield from pair(LINKS, (level.link_start, level.spring_start), (level.spring_end, level.link_end), load=load)
