@@ -49,7 +49,7 @@ def measure(problem: Path, design_file: Path, every: int) -> None:
     model, records = system.build_model(design), build_suite(Sizer(system)).sets[SEARCH]
     motions = records.at_every_level(system.problem)
     responses = [analyse(model, motions) for _ in range(REPEATS)]
-    steps = responses[0].peaks.steps
+    steps = responses[0].peaks.steps * [motion.substeps for motion in motions]  # as both engines take them
     fast = statistics.median(response.cpu_time for response in responses) / steps.sum()
 
     frequency = math.tau / responses[0].periods[0]

@@ -13,7 +13,7 @@ import numpy as np
 from joblib import cpu_count
 
 from fuseframe.assessment.suite import SEARCH, build_suite
-from fuseframe.engines.registry import run_engine
+from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import MemberPeak
 from fuseframe.problem.design import load_design
 from fuseframe.problem.problem import load_problem
@@ -30,7 +30,7 @@ def main() -> None:
     system = system_for(load_problem(arguments.problem))
     model = system.build_model(load_design(arguments.design, system.roles, system.storeys))
     motions = build_suite(Sizer(system)).sets[SEARCH].at_every_level(system.problem)[:: arguments.every]
-    ours, theirs = (run_engine(engine, model, motions, jobs=cpu_count()).peaks for engine in ("fast", "opensees"))
+    ours, theirs = (get_engine(engine, cpu_count()).analyse(model, motions).peaks for engine in ("fast", "opensees"))
 
     pairs = {"drift": (ours.drift, theirs.drift), "rotation": (ours.spring_demand, theirs.spring_demand)}
     pairs |= {

@@ -96,3 +96,10 @@ def write_records(folder, stations, components=2):
         station, component = divmod(number, components)
         values = 0.3 * burst(number).acceleration + 0.02 * np.random.default_rng(number).standard_normal(800)
         (folder / f"S{station}_{component}.AT2").write_text(at2_text(values, 0.01, f"S{station}", str(90 * component)))
+
+
+def write_one_storey(folder, **changes):
+    """A problem small enough for OpenSees: one storey, and two short records in each set."""
+    write_records(folder / "motions", 4, components=1)
+    records = {"files": "motions", "search": 2, "check": 2}
+    return write_problem(folder / "one.toml", building__storeys=1, records=records, search__population=12, **changes)

@@ -9,21 +9,42 @@ from typing import TYPE_CHECKING, Any
 from fuseframe.errors import FuseframeError, InputError
 
 if TYPE_CHECKING:
+    from fuseframe.api.analysing import cyclic, energy, ida, modal, pushover
     from fuseframe.api.assessing import assess
+    from fuseframe.api.comparing import compare
     from fuseframe.api.designing import design
     from fuseframe.api.diagnosing import doctor
     from fuseframe.api.examples import new
+    from fuseframe.api.exporting import export
     from fuseframe.api.optimizing import optimize
 
-__all__ = ["FuseframeError", "InputError", "assess", "design", "doctor", "new", "optimize"]
+__all__ = [
+    "FuseframeError",
+    "InputError",
+    "assess",
+    "compare",
+    "cyclic",
+    "design",
+    "doctor",
+    "energy",
+    "export",
+    "ida",
+    "modal",
+    "new",
+    "optimize",
+    "pushover",
+]
 
 # Imported on first use, so that `--help` and the OpenSees workers start quickly.
 _MODULES = {
     "assess": "assessing",
+    "compare": "comparing",
     "design": "designing",
     "doctor": "diagnosing",
+    "export": "exporting",
     "new": "examples",
     "optimize": "optimizing",
+    **dict.fromkeys(("cyclic", "energy", "ida", "modal", "pushover"), "analysing"),
 }
 
 

@@ -96,6 +96,8 @@ _DISPLAY = {
     "length": (DisplayUnit("ft", FOOT, 1), DisplayUnit("m", 1, 2)),
     "weight": (DisplayUnit("kip", 1000 * POUND, 2), DisplayUnit("t", 1e3, 2)),
     "drift": (DisplayUnit("%", 0.01, 2),) * 2,
+    "share": (DisplayUnit("%", 0.01, 3),) * 2,
+    "energy": (DisplayUnit("kip-ft", KIP * FOOT, 1), DisplayUnit("kJ", 1e3, 1)),
     "rotation": (DisplayUnit("rad", 1, 3),) * 2,
     "ratio": (DisplayUnit("", 1, 3),) * 2,
     "proportion": (DisplayUnit("", 1, 2),) * 2,  # of a section, whatever its forces

@@ -100,7 +100,7 @@ def test_optimize(command, problem_file, tmp_path):
     )
     assert all(set(design) >= DESIGN_KEYS for design in (*result["front"], result["recommended"]))
     assert "60/60 lightest passing" in progress
-    assert "generated record" in command("optimize", problem_file(), "--evaluations", 60, "--jobs", 1)[1]
+    assert "generated record" in command("optimize", problem_file(), "--evaluations", 60, "--jobs", 1, "--no-verify")[1]
 
 
 @pytest.mark.parametrize(
@@ -117,6 +117,13 @@ def test_optimize(command, problem_file, tmp_path):
         ("optimize", "problem.toml", "--out", "problem.toml"),
         ("design", "problem.toml", "--out", "."),
         ("new", "tower"),
+        ("design", "problem.toml", "--method", "elf", "--second-pass"),
+        ("optimize", "problem.toml", "--engine", "detailed"),
+        ("compare", "problem.toml", "--run", "absent"),
+        ("pushover", "problem.toml", PUBLISHED, "--drift", "4"),
+        ("pushover", "problem.toml", PUBLISHED, "--out", "problem.toml"),
+        ("cyclic", "problem.toml", PUBLISHED, "--drifts", "1%,much"),
+        ("energy", "problem.toml", PUBLISHED, "--record", "absent"),
         ("optimise",),
     ],
 )
@@ -137,10 +144,27 @@ def test_any_other_failure_exits_with_3(command, monkeypatch, failure):
     assert (status, list(result)) == (3, ["error"])
 
 
+@pytest.mark.parametrize(
+    ("name", "words", "column"),
+    [
+        ("modal", "T, s", "period_s"),
+        ("pushover", "Overstrength", "base_shear_n"),
+        ("cyclic", "Peaks of the cycles", "fuse_force_n_3"),
+        ("energy", "inelastic work", "input_j"),
+        ("ida", "Collapse margin ratio", "collapse_sa_g"),
+    ],
+)
+def test_each_analysis_prints_a_page_or_json_and_writes_its_table(command, problem_file, tmp_path, name, words, column):
+    status, text, _ = command(name, problem_file(), PUBLISHED, "--out", "table.csv")
+    assert (status, words in text) == (0, True)
+    assert column in (tmp_path / "table.csv").read_text().splitlines()[0].split(",")
+    assert command(name, problem_file(), PUBLISHED, "--json")[1]["engine"] == "fast"
+
+
 def test_doctor_in_a_process_of_its_own_prints_only_json(tmp_path):
     done = subprocess.run([sys.executable, "-m", "fuseframe", "doctor", "--json"], capture_output=True, cwd=tmp_path)
     assert (done.returncode, done.stderr) == (0, b"")
-    assert [engine["available"] for engine in json.loads(done.stdout)["engines"].values()] == [True, True]
+    assert [engine["available"] for engine in json.loads(done.stdout)["engines"].values()] == [True] * 3
 
 
 def test_without_opensees_the_rest_runs_and_says_why(command, problem_file, tmp_path, monkeypatch):
@@ -151,6 +175,11 @@ def test_without_opensees_the_rest_runs_and_says_why(command, problem_file, tmp_
     assert (status, result["engines"]["opensees"]["available"]) == (0, False)
     assert "no wheel for this machine" in result["engines"]["opensees"]["detail"]
     assert command("assess", problem_file(), PUBLISHED, "--engine", "opensees")[0] == 3
+    status, result, _ = command(
+        "optimize", problem_file(records__search=8), "--evaluations", 150, "--jobs", 1, "--json"
+    )
+    assert (status, result["recommended"]["meets_targets"], result["recommended"]["verified"]) == (0, True, False)
+    assert "NOT VERIFIED" in result["verdict"] and "no wheel for this machine" in result["verdict"]
 
 
 def test_python_results_are_immutable_and_have_tables(problem_file):

@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import SECTIONS
 
-from fuseframe.engines.fast.engine import analyse, response_history
+from fuseframe.engines.fast.engine import analyse, history
 from fuseframe.engines.linear import condense
 from fuseframe.engines.oscillator import HEIGHT, MASS, oscillator
-from fuseframe.engines.registry import ENGINES, run_engine
+from fuseframe.engines.registry import SAME_MODEL_ENGINES, get_engine
 from fuseframe.engines.response import Outcome
 from fuseframe.hazard.record import Motion
 from fuseframe.model.damping import Damping
@@ -41,9 +41,9 @@ def test_a_sudden_load_overshoots_by_the_damped_formula(damping):
 def harmonic_error(time_step):
     forcing = 0.6 * FREQUENCY
     times = time_step * np.arange(round(3 / time_step) + 1)
-    _, history = response_history(oscillator(ELASTIC), Motion(time_step, np.sin(forcing * times[1:])))
+    sway = history(oscillator(ELASTIC), Motion(time_step, np.sin(forcing * times[1:]))).history.displacement
     exact = -(np.sin(forcing * times) - 0.6 * np.sin(FREQUENCY * times)) / (FREQUENCY**2 - forcing**2)
-    return np.abs(history.floor_displacement[:, 0] - exact).max() / np.abs(exact).max()
+    return np.abs(sway[:, 0] - exact).max() / np.abs(exact).max()
 
 
 def test_a_harmonic_response_converges_at_second_order():
@@ -61,19 +61,23 @@ def test_a_sudden_load_on_a_yielding_spring_does_the_work_that_it_stores(share, 
     assert peaks.spring_demand[0, 0] == pytest.approx((1 - slope) * (ductility - 1) * YIELD, rel=1e-4)
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("engine", SAME_MODEL_ENGINES)
 def test_an_impulse_leaves_the_residual_that_its_energy_gives(engine):
     speed, time_step = 3 * FREQUENCY * YIELD, 0.001
-    peaks = run_engine(
-        engine, oscillator(PLASTIC), [Motion(time_step, np.append(speed / time_step, np.zeros(1300)))]
-    ).peaks
+    peaks = (
+        get_engine(engine)
+        .analyse(oscillator(PLASTIC), [Motion(time_step, np.append(speed / time_step, np.zeros(1300)))])
+        .peaks
+    )
     assert peaks.drift[0, 0] * HEIGHT == pytest.approx(5 * YIELD, rel=1e-3)
     assert peaks.residual_drift[0, 0] * HEIGHT == pytest.approx(4 * YIELD, rel=1e-3)
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("engine", SAME_MODEL_ENGINES)
 def test_p_delta_lengthens_the_period_and_amplifies_the_residual(engine):
-    response = run_engine(engine, oscillator(PLASTIC, 0.05, gravity=0.1 * STIFFNESS * HEIGHT), [constant(1.2, 1.0)])
+    response = get_engine(engine).analyse(
+        oscillator(PLASTIC, 0.05, gravity=0.1 * STIFFNESS * HEIGHT), [constant(1.2, 1.0)]
+    )
     assert response.periods == pytest.approx([1 / math.sqrt(0.9)])
     assert response.peaks.spring_demand[0, 0] > 0.2 * YIELD
     assert response.peaks.residual_drift[0, 0] * HEIGHT == pytest.approx(
@@ -81,15 +85,15 @@ def test_p_delta_lengthens_the_period_and_amplifies_the_residual(engine):
     )
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("engine", SAME_MODEL_ENGINES)
 def test_each_way_to_fail_is_told_apart(engine):
-    breakable = run_engine(engine, oscillator(PLASTIC, failure=0.2), [constant(0.5), constant(3)]).peaks
+    breakable = get_engine(engine).analyse(oscillator(PLASTIC, failure=0.2), [constant(0.5), constant(3)]).peaks
     assert breakable.outcome.tolist() == [Outcome.SOUND, Outcome.FUSE_FAILED]
     assert breakable.spring_demand[1, 0] == pytest.approx(0.2, rel=0.01)
     assert breakable.residual_drift[1] == breakable.drift[1]
-    falling = run_engine(engine, oscillator(PLASTIC), [constant(3)]).peaks
+    falling = get_engine(engine).analyse(oscillator(PLASTIC), [constant(3)]).peaks
     assert (falling.outcome[0], falling.drift[0, 0]) == (Outcome.COLLAPSED, pytest.approx(0.1, rel=0.01))
-    unstable = run_engine(engine, oscillator(PLASTIC, gravity=2 * STIFFNESS * HEIGHT), [constant(0.1)])
+    unstable = get_engine(engine).analyse(oscillator(PLASTIC, gravity=2 * STIFFNESS * HEIGHT), [constant(0.1)])
     assert unstable.peaks.outcome[0] == Outcome.COLLAPSED
     assert "unstable" in unstable.notes[0]
 

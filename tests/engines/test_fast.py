@@ -1,17 +1,13 @@
 """The fast engine on whole frames."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import burst, published
 
-from fuseframe.engines.fast.engine import analyse, response_history
-from fuseframe.engines.linear import condense
+from fuseframe.engines.fast.engine import analyse
 from fuseframe.engines.response import MemberPeak, Outcome
-from fuseframe.model.damping import Damping
 
 MODEL = published(3).model
 MOTIONS = [burst(seed, 0.2 + 0.03 * seed, 2 + seed % 5, (0.01, 0.005, 0.004)[seed % 3]) for seed in range(40)]
@@ -34,30 +30,6 @@ def test_a_result_is_the_same_to_the_bit_whatever_shares_its_lanes(alone, chosen
 def test_those_motions_both_yield_and_break_links(alone):
     assert {int(peaks.outcome[0]) for peaks in alone} == {Outcome.SOUND, Outcome.FUSE_FAILED}
     assert np.median([peaks.spring_demand.max() for peaks in alone]) > 0.03
-
-
-def test_energy_balances_through_a_yielding_history():
-    model, motion = replace(MODEL, damping=Damping("mass", 0.03)), burst(3, 0.3)
-    peaks, history = response_history(model, motion)
-    frame, masses = condense(model), np.array([floor.mass for floor in model.floors])
-    sway, speed = history.floor_displacement, history.floor_velocity
-
-    def work(forces, displacements):
-        return np.cumsum(((forces[1:] + forces[:-1]) / 2 * np.diff(displacements, axis=0)).sum(axis=1))
-
-    supplied = work(-np.outer(np.append(0, motion.scale * motion.acceleration), masses), sway)
-    damped = work(2 * 0.03 * 2 * np.pi / analyse(model, [motion]).periods[0] * masses * speed, sway)
-    inelastic = history.spring_deformation - history.spring_force / [spring.law.stiffness for spring in model.springs]
-    dissipated = work(history.spring_force, inelastic)
-    # Strain energy is half the work of the forces that hold the frame in its displaced, yielded state.
-    displacement = np.repeat(sway, 2, axis=1)
-    holding = (displacement - inelastic @ frame.displacement[:, frame.springs].T) @ frame.stiffness
-    stored = ((holding * displacement).sum(axis=1) - (history.spring_force * inelastic).sum(axis=1)) / 2
-    lowered = (np.diff(sway, axis=1, prepend=0) ** 2) @ (model.storey_gravity / model.storey_heights) / 2
-    held = (speed**2 @ masses / 2 + stored - lowered)[1:]
-    assert peaks.outcome[0] == Outcome.SOUND
-    assert dissipated[-1] > 0.5 * supplied[-1]
-    assert np.abs(supplied - damped - dissipated - held).max() < 1e-6 * supplied.max()
 
 
 def test_a_yielding_frame_converges_with_the_time_step():

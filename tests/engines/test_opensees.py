@@ -9,7 +9,7 @@ from support import PROBLEMS, SHARED, burst, needs_shared, published, system_of
 
 from fuseframe.engines.opensees import engine as opensees
 from fuseframe.engines.opensees.pool import Lost, Task, run_tasks
-from fuseframe.engines.registry import run_engine
+from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Outcome
 from fuseframe.hazard.peer import read_at2
 from fuseframe.hazard.record import motion_of
@@ -18,7 +18,7 @@ from fuseframe.systems.designs import elf_design
 
 
 def assert_engines_agree(model, motions, force_factor=1.0):
-    ours, theirs = (run_engine(engine, model, motions, force_factor, jobs=2) for engine in ("fast", "opensees"))
+    ours, theirs = (get_engine(engine, 2).analyse(model, motions, force_factor) for engine in ("fast", "opensees"))
     assert ours.periods == pytest.approx(theirs.periods, rel=1e-6)
     ours, theirs = ours.peaks, theirs.peaks
     assert ours.spring_demand.max(axis=1).min() > 0.02, "the motions must yield the links"
@@ -72,6 +72,6 @@ def test_workers_are_recycled():
 
 def test_a_lost_analysis_counts_as_not_converged(monkeypatch):
     monkeypatch.setattr(opensees, "run_history", worker_tasks.die)
-    response = opensees.analyse(published(3).model, [burst(1)])
+    response = get_engine("opensees").analyse(published(3).model, [burst(1)])
     assert response.peaks.outcome.tolist() == [Outcome.NOT_CONVERGED]
     assert "lost" in response.notes[0]

@@ -53,3 +53,20 @@ def test_fixed_bases_take_some_of_the_work(problem_file):
     pinned, fixed = (fuseframe.design(problem_file(frame__base=base)) for base in ("pinned", "fixed"))
     assert fixed.passes_checks
     assert 0.8 * sum(pinned.fuse_demands_n) < sum(fixed.fuse_demands_n) < 0.99 * sum(pinned.fuse_demands_n)
+
+
+@pytest.mark.parametrize(("distribution", "ratios"), [("equal", [1, 1, 1]), ("triangular", [7080, 5490, 2310])])
+def test_other_distributions_share_out_the_same_total(problem_file, distribution, ratios):
+    total = sum(fuseframe.design(problem_file()).fuse_demands_n)
+    result = fuseframe.design(problem_file(), distribution=distribution)
+    assert result.passes_checks
+    assert result.fuse_demands_n == pytest.approx(total * np.array(ratios) / sum(ratios))
+
+
+def test_the_second_pass_takes_the_first_frames_own_period_and_yield_drift(problem_file):
+    first = fuseframe.design(problem_file())
+    pushed, second = fuseframe.pushover(problem_file(), first), fuseframe.design(problem_file(design__second_pass=True))
+    assert (second.period_s, second.energy_balance.yield_drift) == pytest.approx(
+        (first.periods_s[0], pushed.yield_drift)
+    )
+    assert second.passes_checks and second.base_shear_n != first.base_shear_n

@@ -1,6 +1,7 @@
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
 
 import pandas
 import pytest
@@ -16,6 +17,7 @@ from fuseframe.search.judge import Judge
 from fuseframe.store.run_store import Evaluation
 
 BUDGET = 200
+optimize = partial(fuseframe.optimize, verify=False)
 
 
 def stored(folder, query="SELECT origin, design, weight_kg, utilization, violation FROM evaluations ORDER BY number"):
@@ -27,7 +29,7 @@ def stored(folder, query="SELECT origin, design, weight_kg, utilization, violati
 def run(tmp_path_factory):
     folder = tmp_path_factory.mktemp("run")
     problem = write_problem(folder / "small.toml", records={"search": 8, "check": 8}, search__population=20)
-    return problem, fuseframe.optimize(problem, out=folder / "out", evaluations=BUDGET, jobs=1)
+    return problem, optimize(problem, out=folder / "out", evaluations=BUDGET, jobs=1)
 
 
 def test_every_evaluation_is_stored_once_from_both_methods_on(run):
@@ -54,19 +56,19 @@ def test_the_front_is_the_ladder_of_the_stored_designs(run):
 
 def test_the_workers_and_a_break_do_not_change_the_search(run, tmp_path):
     problem, result = run
-    fuseframe.optimize(problem, out=tmp_path, evaluations=130, jobs=2)
-    again = fuseframe.optimize(problem, out=tmp_path, evaluations=BUDGET, jobs=2)
+    optimize(problem, out=tmp_path, evaluations=130, jobs=2)
+    again = optimize(problem, out=tmp_path, evaluations=BUDGET, jobs=2)
     assert stored(tmp_path) == stored(result.run)
     assert again.front == result.front
 
 
 def test_a_finished_run_analyses_nothing_again(run, monkeypatch):
     monkeypatch.setattr(Judge, "evaluate", lambda *_: pytest.fail("evaluated twice"))
-    assert fuseframe.optimize(run[0], out=run[1].run, evaluations=BUDGET, jobs=1).front == run[1].front
+    assert optimize(run[0], out=run[1].run, evaluations=BUDGET, jobs=1).front == run[1].front
 
 
 def test_another_seed_is_another_search(run, tmp_path):
-    fuseframe.optimize(run[0], out=tmp_path, evaluations=BUDGET, seed=5, jobs=1)
+    optimize(run[0], out=tmp_path, evaluations=BUDGET, seed=5, jobs=1)
     assert stored(tmp_path) != stored(run[1].run)
 
 
@@ -76,12 +78,12 @@ def test_a_folder_that_holds_something_else_is_left_alone(run, tmp_path):
         tmp_path / "small.toml", records={"search": 8, "check": 8}, search__population=20, targets__DBE__drift=0.015
     )
     with pytest.raises(InputError, match=r"differs from this one in: targets\.DBE\.drift"):
-        fuseframe.optimize(changed, out=run[1].run, evaluations=5)
+        optimize(changed, out=run[1].run, evaluations=5)
     assert (run[1].run / "run.sqlite").read_bytes() == before
     for name, message in (("design.toml", "would be overwritten"), ("run.sqlite", "cannot be opened as a run")):
         (tmp_path / name).write_text("mine, and longer than a database's header " * 9)
         with pytest.raises(InputError, match=message):
-            fuseframe.optimize(changed, out=tmp_path, evaluations=5)
+            optimize(changed, out=tmp_path, evaluations=5)
 
 
 def test_a_design_that_passes_only_on_its_search_records_is_not_recommended(run, tmp_path, monkeypatch):
@@ -93,34 +95,32 @@ def test_a_design_that_passes_only_on_its_search_records_is_not_recommended(run,
         return replace(suite, sets={**suite.sets, "check": harsh})
 
     monkeypatch.setattr(optimizing, "build_suite", with_harsher_check_set)
-    result = fuseframe.optimize(run[0], out=tmp_path, evaluations=BUDGET, jobs=1)
+    result = optimize(run[0], out=tmp_path, evaluations=BUDGET, jobs=1)
     assert result.front == run[1].front, "the check records must not steer the search"
     assert not result.recommended.meets_targets
     assert result.rungs_tried == len(result.rejected) == min(8, len(result.front))
-    assert {rung.record_set for rung in result.rejected} == {"check"}
+    assert {rung.stage for rung in result.rejected} == {"check"}
     assert "NEAREST MISS" in (tmp_path / "design.toml").read_text()
 
 
 def test_an_impossible_brief_gets_the_nearest_miss_and_its_limit(problem_file, tmp_path):
-    result = fuseframe.optimize(
-        problem_file(targets__DBE__drift="0.001 %"), out=tmp_path / "out", evaluations=30, jobs=1
-    )
+    result = optimize(problem_file(targets__DBE__drift="0.001 %"), out=tmp_path / "out", evaluations=30, jobs=1)
     assert not result.recommended.meets_targets
     assert result.recommended.governing.startswith("DBE drift")
     assert [design.passes_search for design in result.front] == [False]
 
 
 def test_with_no_check_set_the_verdict_says_so(problem_file, tmp_path):
-    result = fuseframe.optimize(
+    result = optimize(
         problem_file(records__check=0, search__objectives=["weight"]), out=tmp_path / "out", evaluations=150, jobs=1
     )
     assert result.recommended.meets_targets and not result.recommended.verified
     assert "no check records" in result.verdict
 
 
-@given(st.lists(st.tuples(st.floats(1, 100), st.floats(0.7, 1)), min_size=1, max_size=60), st.integers(1, 40))
+@given(st.lists(st.tuples(st.floats(1, 100), st.floats(0.75, 1)), min_size=1, max_size=60), st.integers(1, 40))
 def test_the_front_is_undominated_and_its_rungs_span_it(points, staircase):
-    points += [(100 + step, 0.9 - 0.005 * step) for step in range(staircase)]
+    points += [(100 + step, 0.9 - 0.003 * step) for step in range(staircase)]
     front = passing_front(
         Evaluation("", weight, utilization, 0, "", 0, [], []) for weight, utilization in sorted(points)
     )

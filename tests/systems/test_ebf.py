@@ -9,7 +9,8 @@ from support import SECTIONS, broken, design_of, published, system_of
 from fuseframe.model.strength import largest_moment
 from fuseframe.systems.checks import buildability_checks, code_checks, design_warnings
 from fuseframe.systems.parts import Part
-from fuseframe.systems.statics import CAPACITY_CASE, GRAVITY_CASE, CodeAnalysis
+from fuseframe.systems.reactions import base_reactions, support_forces
+from fuseframe.systems.statics import CAPACITY_CASE, ELF_CASE, GRAVITY_CASE, CodeAnalysis
 from fuseframe.units import FOOT, INCH, KIP
 
 SOUND = {"beams": "W14X68", "columns": "W14X132", "braces": "W12X96"}
@@ -144,4 +145,18 @@ def test_a_beam_meets_gravity_at_its_specified_yield_stress(analysed):
     forces, case = analysis.demands, 1
     moment = largest_moment(forces.start, forces.end, forces.span_moment)[0, case]
     expected = abs(forces.axial[0, case]) / (0.9 * 36 * 20.0 * KIP) / 2 + moment / (0.9 * 36 * 115 * KIP * INCH)
-    assert analysis.interaction[0, case] == pytest.approx(expected, rel=0.03)
+    assert expected <= analysis.interaction[0, case] < 1.1 * expected  # buckling and B1 add a little
+
+
+@pytest.mark.parametrize("base", ["pinned", "fixed"])
+def test_the_reactions_balance_the_loads(analysed, base):
+    analysis = analysed({"frame__base": base})
+    left, right = support_forces(analysis).values()
+    dead = 0.192 * 16.5 * 60 * KIP
+    assert (left + right)[:2, 0] == pytest.approx([0, 1.4 * dead], abs=1e-3)
+    one_way, other_way = np.flatnonzero(analysis.case_kinds == ELF_CASE)[[0, 2]]
+    seismic = [(support[:, one_way] - support[:, other_way]) / 2 for support in (left, right)]
+    forces = analysis.strength_forces.storey_forces
+    assert seismic[0][0] + seismic[1][0] == pytest.approx(-forces.sum())
+    assert seismic[1][1] * 30 * FOOT + seismic[0][2] + seismic[1][2] == pytest.approx(forces @ [12, 24, 36] * FOOT)
+    assert base_reactions(analysis)[0].uplift == pytest.approx(3 * 1.375 * PLASTIC_SHEAR - 0.7 * dead / 2, rel=0.05)

@@ -8,6 +8,7 @@ import fuseframe
 from fuseframe.codes import aisc341
 from fuseframe.methods import pbpd
 from fuseframe.sections.steel import SHAPE_GRADES
+from fuseframe.systems.designs import first_mode_pushover
 from fuseframe.units import INCH, KIP, POUND
 
 
@@ -96,3 +97,13 @@ def test_six_storey_energy_balance_recomputed_from_chapter_7(tmp_path):
     assert (balance.gamma, balance.alpha, balance.v_over_w) == pytest.approx((0.4375, 1.138, 0.0756), rel=1e-3)
     without_p_delta = pbpd.PbpdForces(**vars(forces) | {"p_delta_forces": np.zeros(6)})
     assert system.mechanism_demands(without_p_delta, None)[0] / KIP == pytest.approx(131.9, rel=1e-3)
+
+
+@pytest.mark.parametrize(("storeys", "drift"), [(6, 0.0032), (10, 0.0029), (14, 0.0029)])
+def test_yield_drift_is_of_the_size_in_section_6_2_2_5(storeys, drift):
+    """The thesis's is a storey's drift, fitted to its histories; ours is the lower half's, in a pushover."""
+    pushed = first_mode_pushover(published(storeys))
+    kinematic = pushed.model.springs[0].gauge / (30 * 12 * INCH)
+    lower_half = slice(0, storeys // 2)
+    elastic = (pushed.push.drift[-1] - kinematic * np.abs(pushed.fuse_rotation[-1]))[lower_half]
+    assert elastic.mean() == pytest.approx(drift, abs=0.0015)

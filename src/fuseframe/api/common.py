@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 from fuseframe.codes.check import Check
 from fuseframe.errors import InputError, suggestion
-from fuseframe.problem.design import Design
+from fuseframe.problem.design import Design, load_design, validate_design
 from fuseframe.problem.problem import load_problem
-from fuseframe.reporting.results import FrozenMapping
+from fuseframe.reporting.results import FrozenMapping, Sized, plain
 from fuseframe.systems.base import System
 from fuseframe.systems.checks import design_warnings
 from fuseframe.systems.registry import system_for
@@ -20,6 +20,18 @@ PathLike: TypeAlias = str | os.PathLike[str]
 
 def open_problem(path: PathLike) -> System:
     return system_for(load_problem(Path(path)))
+
+
+def open_design(system: System, design: PathLike | Sized) -> CodeAnalysis:
+    """From a design file, or from a design that another function returned."""
+    if isinstance(design, Sized):
+        source = Path("the design")
+        chosen = validate_design({"sections": plain(design.sections)}, source, system.roles, system.storeys)
+    else:
+        source = Path(design)
+        chosen = load_design(source, system.roles, system.storeys)
+    system.validate_design(chosen, source)
+    return CodeAnalysis(system, chosen)
 
 
 def choice(option: str, value: str, known: Sequence[str]) -> str:

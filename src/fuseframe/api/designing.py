@@ -12,6 +12,7 @@ from fuseframe.errors import InputError
 from fuseframe.methods.elf import ElfForces
 from fuseframe.methods.pbpd import PbpdForces
 from fuseframe.problem.design import design_text
+from fuseframe.problem.schema import DISTRIBUTIONS
 from fuseframe.reporting.results import DesignResult, ElfResult, PbpdResult
 from fuseframe.reporting.wording import describe_check
 from fuseframe.systems.base import System
@@ -23,13 +24,29 @@ from fuseframe.text import read_text, write_text
 from fuseframe.units import Array, show
 
 
-def design(problem: PathLike, method: str = "pbpd", *, out: PathLike | None = None) -> DesignResult:
-    """Size one frame by "pbpd" or "elf", and write its design file to `out` if that is given."""
+def design(
+    problem: PathLike,
+    method: str = "pbpd",
+    *,
+    out: PathLike | None = None,
+    distribution: str | None = None,
+    second_pass: bool | None = None,
+) -> DesignResult:
+    """Size one frame by "pbpd" or "elf", and write its design file to `out` if that is given.
+
+    `distribution` and `second_pass` are for PBPD, and stand in for the keys of those names in [design].
+    """
     method, system = choice("method", method, ("pbpd", "elf")), open_problem(problem)
+    if method == "elf" and (distribution or second_pass):
+        raise InputError("--distribution and --second-pass are options of PBPD. Leave them out, or use --method pbpd.")
+    if distribution is not None:
+        system = system.varied(distribution=choice("distribution", distribution, DISTRIBUTIONS))
+    if second_pass is not None:
+        system = system.varied(second_pass=second_pass)
     if out is not None and Path(out).is_file() and (text := read_text(Path(out))).strip() and "[sections]" not in text:
         raise InputError(f"{out}: exists and is not a design file, so it is left alone. Give another name to --out.")
     with threadpool_limits(1):
-        result = _pbpd(system) if method == "pbpd" else _elf(system)
+        result = pbpd_result(system) if method == "pbpd" else _elf(system)
     if out is not None:
         remarks = [
             f"{method.upper()} design for {result.problem}: {show(result.weight_kg, 'weight', result.units)} a frame."
@@ -55,13 +72,15 @@ def _elf(system: System) -> ElfResult:
     )
 
 
-def _pbpd(system: System) -> PbpdResult:
+def pbpd_result(system: System) -> PbpdResult:
     frame, forces, demands = pbpd_design(Sizer(system))
     strengths = PHI * system.fuse_strengths(frame.analysis.design)
     checks = by_storey(system.fuse_name, "PBPD strength", "virtual work", demands, strengths, "force")
     return PbpdResult(
         **_design_fields(frame.analysis, forces, demands, checks),
         method="pbpd",
+        distribution=system.problem.design.distribution,
+        second_pass=system.problem.design.second_pass,
         energy_balance=forces.governing,
         energy_balances=forces.balances,
         force_height_m=forces.force_height,

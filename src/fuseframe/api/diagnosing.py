@@ -5,7 +5,7 @@ from importlib.metadata import version
 
 from fuseframe.api.common import worker_count
 from fuseframe.engines.oscillator import step_load_error
-from fuseframe.engines.registry import ENGINES
+from fuseframe.engines.registry import SAME_MODEL_ENGINES
 from fuseframe.reporting.results import DoctorResult, EngineStatus, FrozenMapping
 
 _LIBRARY = {"fast": "numba", "opensees": "openseespy"}
@@ -14,7 +14,10 @@ _TOLERANCE = 1e-3
 
 def doctor() -> DoctorResult:
     """Say which engines work here, by solving a yielding oscillator with each."""
-    engines = FrozenMapping({engine: _status(engine) for engine in ENGINES})
+    statuses = {engine: _status(engine) for engine in SAME_MODEL_ENGINES}
+    works = statuses["opensees"].available
+    detailed = EngineStatus(works, f"runs in OpenSees, which {'works' if works else 'does not work'} here")
+    engines = FrozenMapping(statuses | {"detailed": detailed})
     return DoctorResult(version("fuseframe"), platform.python_version(), worker_count(None), engines)
 
 

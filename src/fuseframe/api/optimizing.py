@@ -1,22 +1,36 @@
 """`fuseframe optimize`."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
-from fuseframe.api.assessing import assess_result
-from fuseframe.api.common import PathLike, open_problem, section_names, whole_number, worker_count
-from fuseframe.assessment.suite import SEARCH, Suite, build_suite
+from fuseframe.api.assessing import assess_result, hazard_of
+from fuseframe.api.common import PathLike, choice, open_problem, section_names, whole_number, worker_count
+from fuseframe.api.designing import pbpd_result
+from fuseframe.assessment.suite import CHECK, SEARCH, Suite, build_suite
+from fuseframe.engines.opensees.engine import opensees_version
+from fuseframe.engines.registry import SAME_MODEL_ENGINES
+from fuseframe.errors import FuseframeError
 from fuseframe.problem.design import Design, design_text
+from fuseframe.reporting.page.report import report_page
 from fuseframe.reporting.progress import progress_bar
-from fuseframe.reporting.results import Candidate, FrontDesign, OptimizeResult, Rejection
-from fuseframe.reporting.wording import count_of, describe_check
+from fuseframe.reporting.results import Candidate, FrontDesign, FrozenMapping, OptimizeResult, Rejection, Verification
+from fuseframe.reporting.spreadsheet import write_csv
+from fuseframe.reporting.wording import describe_check, verdict
+from fuseframe.search.climb import Climber, Rung, recommended
+from fuseframe.search.front import passing_front
 from fuseframe.search.judge import Judge
-from fuseframe.search.run import Rung, climb, recommended, run_identity, search
-from fuseframe.store.run_store import DESIGN_FILE, FRONT_FILE, Evaluation, open_run
+from fuseframe.search.run import run_identity, search
+from fuseframe.store.run_store import DESIGN_FILE, FRONT_FILE, REPORT_FILE, Evaluation, open_run
 from fuseframe.systems.sizing import Sizer
 from fuseframe.text import write_text
 from fuseframe.units import show
+
+
+def default_run(problem: Path) -> Path:
+    return Path("runs", problem.stem)
 
 
 def optimize(
@@ -26,46 +40,69 @@ def optimize(
     evaluations: int | None = None,
     seed: int | None = None,
     jobs: int | None = None,
+    engine: str = "fast",
     verify: bool = True,
     progress: bool = False,
 ) -> OptimizeResult:
     """Search for the lightest frames that meet the targets, into the folder `out` (by default runs/<file name>)."""
-    system = open_problem(problem)
+    system, engine = open_problem(problem), choice("engine", engine, SAME_MODEL_ENGINES)
     brief = system.problem
     budget = whole_number("evaluations", evaluations, 1, brief.search.evaluations)
     seed, jobs = whole_number("seed", seed, 0, brief.search.seed), worker_count(jobs)
-    folder = Path("runs", brief.path.stem) if out is None else Path(out)
-    with threadpool_limits(1), progress_bar("Evaluations", budget, progress) as bar:
+    folder = default_run(brief.path) if out is None else Path(out)
 
-        def report(done: int, lightest: float | None) -> None:
-            bar.update(done, f"lightest passing: {show(lightest, 'weight', brief.units) if lightest else 'none yet'}")
+    @contextmanager
+    def track(label: str, total: int) -> Iterator[Callable[[], None]]:
+        with progress_bar(label, total, progress) as bar:
+            yield bar.advance
 
-        bar.update(0, "preparing the records and the engine")
-        suite = build_suite(Sizer(system))
-        judge = Judge(brief, suite.sets[SEARCH])
-        with open_run(folder, run_identity(brief, suite, seed)) as store:
-            search(judge, store, budget, seed, jobs, report)
-            front, rungs = climb(judge, store, suite)
-            best = _candidate(recommended(rungs), suite)
-            stalled = [
-                f"The search stopped early, at {store.count():,} evaluations: it had ceased to find new designs."
-            ]
+    def report(done: int, lightest: float | None) -> None:
+        bar.update(done, f"lightest passing: {show(lightest, 'weight', brief.units) if lightest else 'none yet'}")
+
+    with threadpool_limits(1):
+        with progress_bar("Preparing the records and the engine", 1, progress) as bar:
+            bar.update(0)
+            suite = build_suite(Sizer(system))
+        judge, obstacle = Judge(brief, suite.sets[SEARCH], engine), _obstacle_to_verifying(suite, verify)
+        with open_run(folder, run_identity(brief, suite, seed, engine)) as store:
+            with progress_bar("Evaluations", budget, progress) as bar:
+                search(judge, store, budget, seed, jobs, report)
+            front = passing_front(store.ranked()) or [next(store.ranked())]
+            rungs = Climber(judge, store, suite.sets.get(CHECK), obstacle is None, jobs, track).climb(front)
+            rung, count = recommended(rungs), store.count()
+            best = _candidate(rung, suite, engine)
+            stalled = [f"The search stopped early, at {count:,} evaluations: it had ceased to find new designs."]
+            lost = [note for stage in rung.stages for note in stage.assessment.response.notes]
+            warnings = [*best.on_search.warnings, *lost, *(stalled if count < budget else ())]
             result = OptimizeResult(
                 problem=brief.title,
                 units=brief.units,
                 run=folder.resolve(),
                 seed=seed,
-                evaluations=store.count(),
-                verdict=_verdict(best, len(rungs), verify),
+                evaluations=count,
+                verdict=verdict(best, len(rungs), obstacle),
                 recommended=best,
                 rungs_tried=len(rungs),
-                rejected=tuple(_rejection(rung) for rung in rungs if not rung.meets_targets),
+                rejected=tuple(rejection for rejection in map(_rejection, rungs) if rejection),
                 front=tuple(map(_front_design, front)),
-                warnings=(*best.on_search.warnings, *(stalled if store.count() < budget else ())),
+                warnings=tuple(warnings),
             )
             store.set_facts(result=result.to_dict())
-    _write_files(result)
+            _write_files(result)
+            write_text(folder / REPORT_FILE, report_page(result, rung, suite, pbpd_result(system), store.history()))
     return result
+
+
+def _obstacle_to_verifying(suite: Suite, wanted: bool) -> str | None:
+    if CHECK not in suite.sets:
+        return "There are no check records to try it on."
+    if not wanted:
+        return "The OpenSees checks were turned off."
+    try:
+        opensees_version()
+    except FuseframeError as error:
+        return str(error)
+    return None
 
 
 def _front_design(each: Evaluation) -> FrontDesign:
@@ -73,41 +110,35 @@ def _front_design(each: Evaluation) -> FrontDesign:
     return FrontDesign(each.weight_kg, sections, each.utilization, each.passes, each.governing, each.governing_ratio)
 
 
-def _rejection(rung: Rung) -> Rejection:
-    analysis, deciding = rung.deciding.analysis, rung.deciding
-    return Rejection(
-        analysis.model.steel_mass, section_names(analysis.design), deciding.record_set.name, deciding.governing
+def _rejection(rung: Rung) -> Rejection | None:
+    analysis, failure = rung.on_search.analysis, rung.failure
+    return Rejection(analysis.model.steel_mass, section_names(analysis.design), *failure) if failure else None
+
+
+def _candidate(rung: Rung, suite: Suite, engine: str) -> Candidate:
+    on_search, governing = assess_result(rung.on_search, suite, engine), rung.deciding.governing
+    stages = (
+        Verification(
+            engine=stage.engine,
+            passes=stage.passes,
+            governing_check=stage.governing,
+            checks=tuple(stage.checks),
+            hazards=FrozenMapping({level.name: hazard_of(level) for level in stage.assessment.levels}),
+            engine_cpu_s=stage.assessment.response.cpu_time,
+        )
+        for stage in rung.stages
     )
-
-
-def _candidate(rung: Rung, suite: Suite) -> Candidate:
-    on_search, governing = assess_result(rung.on_search, suite, "fast"), rung.deciding.governing
     return Candidate(
         weight_kg=on_search.weight_kg,
         sections=on_search.sections,
         meets_targets=rung.meets_targets,
-        verified=False,  # that takes the two OpenSees checks, which `optimize` does not run
+        verified=rung.verified,
         governing=governing.label,
         governing_check=governing,
         on_search=on_search,
         on_check=assess_result(rung.on_check, suite, "fast") if rung.on_check else None,
+        verification=tuple(stages),
     )
-
-
-def _verdict(best: Candidate, rungs: int, verify: bool) -> str:
-    record = "generated record" if best.on_search.generated_motions else "record"
-    searched = f"the {count_of(len(best.on_search.records), record)} of the search, with its margins"
-    if not best.on_search.meets_targets:
-        return f"NEAREST MISS: does not meet the targets. No design found passes on {searched}."
-    if best.on_check is None:
-        return f"Meets the targets on {searched}. NOT VERIFIED: there are no check records to try it on."
-    unseen = f"{count_of(len(best.on_check.records), record)} that the search never saw"
-    if not best.meets_targets:
-        return (
-            f"NEAREST MISS: does not meet the targets. None of {count_of(rungs, 'rung')} tried holds on the {unseen}."
-        )
-    reason = "this version does not run the two OpenSees checks" if verify else "the OpenSees checks were turned off"
-    return f"Meets the targets on {searched}, and on {unseen}. NOT VERIFIED: {reason}."
 
 
 def _write_files(result: OptimizeResult) -> None:
@@ -118,7 +149,4 @@ def _write_files(result: OptimizeResult) -> None:
         f"Governing: {describe_check(best.governing_check, result.units)}.",
     ]
     write_text(result.run / DESIGN_FILE, design_text(best.sections, remarks))
-    table = result.front_table
-    # A level's name starts this column, and a spreadsheet would run one that starts like a formula.
-    table["governing"] = table["governing"].str.replace(r"^(?=[=+\-@])", "'", regex=True)
-    write_text(result.run / FRONT_FILE, table.to_csv(index=False, lineterminator="\n"))
+    write_csv(result.run / FRONT_FILE, result.front_table)

@@ -7,7 +7,7 @@ from functools import cached_property
 from fuseframe.assessment.levels import LevelResult, Margins
 from fuseframe.assessment.suite import RecordSet
 from fuseframe.codes.check import Check, worst
-from fuseframe.engines.registry import run_engine
+from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Response
 from fuseframe.systems.checks import buildability_checks, code_checks
 from fuseframe.systems.statics import CodeAnalysis
@@ -62,8 +62,8 @@ class Assessment:
 
     @property
     def utilization(self) -> float:
-        """The worst ratio of demand to target."""
-        return worst(self.target_checks).ratio
+        """The worst ratio of demand to target. Peak forces count, so that a safer rung has safer members too."""
+        return worst([*self.target_checks, *self.force_checks]).ratio
 
     @property
     def governing(self) -> Check:
@@ -91,5 +91,5 @@ def assess_design(
 ) -> Assessment:
     problem = analysis.system.problem
     motions = record_set.at_every_level(problem)
-    response = run_engine(engine, analysis.model, motions, problem.analysis.force_factor, jobs, on_done)
+    response = get_engine(engine, jobs, on_done).analyse(analysis.model, motions, problem.analysis.force_factor)
     return Assessment(analysis, record_set, response, margins)

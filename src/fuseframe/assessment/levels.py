@@ -44,24 +44,16 @@ class LevelResult:
     def allowed(self) -> int:
         return allowed_failures(self.level.failures, len(self.failed))
 
-    def _worst_fuse(self, values: Array) -> Array:
-        """(records, storeys) from (records, springs)."""
-        worst = np.zeros_like(self.peaks.drift)
-        for spring, column in zip(self.model.springs, values.T, strict=True):
-            if spring.is_fuse:
-                np.maximum(worst[:, spring.storey], column, out=worst[:, spring.storey])
-        return worst
-
     @cached_property
     def by_record(self) -> dict[str, Array]:
         """(records, storeys), by the key of the target."""
-        rotation = self._worst_fuse(self.peaks.spring_demand)
+        rotation = self.model.by_storey(self.peaks.spring_demand)
         return {"drift": self.peaks.drift, "rotation": rotation, "residual_drift": self.peaks.residual_drift}
 
     @cached_property
     def _nearness(self) -> Array:
         """(records, storeys): how near each storey came to failing, where 1 is failure."""
-        fuses = self._worst_fuse(self.peaks.spring_demand / [spring.failure for spring in self.model.springs])
+        fuses = self.model.by_storey(self.peaks.spring_demand / [spring.failure for spring in self.model.springs])
         return np.maximum(fuses, self.peaks.drift / COLLAPSE_DRIFT)
 
     @cached_property
@@ -93,7 +85,7 @@ class LevelResult:
         return lognormal_percentile(values, self.level.failures) if self.allowed else np.asarray(values.max(axis=0))
 
     def target_checks(self) -> list[Check]:
-        """What utilization is made of."""
+        """Drift, rotation and residual drift; and for the search, how near the records come to failure."""
         checks = []
         for key, target in self.targets.items():
             member, kind = (self.system.fuse_name, "rotation") if key == "rotation" else ("storey", "drift")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fuseframe.assessment.record_files import read_records
-from fuseframe.engines.registry import run_engine
+from fuseframe.engines.registry import get_engine
 from fuseframe.hazard import deal, scaling
 from fuseframe.hazard.record import Motion, Record, motion_of
 from fuseframe.hazard.response_spectrum import response_spectrum
@@ -38,6 +38,7 @@ class RecordSet:
 class Suite:
     sets: Mapping[str, RecordSet]
     period: float | None  # T, unless the problem gives the scale itself
+    period_range: tuple[float, float] | None
     generated: bool
     warnings: tuple[str, ...]
 
@@ -77,7 +78,9 @@ def build_suite(sizer: Sizer) -> Suite:
         for name, chosen in factors.items()
     }
     warnings += [warning for record_set in sets.values() for warning in _set_warnings(record_set)]
-    return Suite(sets, period if options.scale is None else None, generated, tuple(warnings))
+    if options.scale is not None:
+        return Suite(sets, None, None, generated, tuple(warnings))
+    return Suite(sets, period, (float(periods[0]), float(periods[-1])), generated, tuple(warnings))
 
 
 def _scaling_periods(sizer: Sizer) -> tuple[float, Array]:
@@ -142,7 +145,7 @@ def _probe_demands(sizer: Sizer, motions: list[Motion]) -> Array:
         model = pbpd_design(sizer, strength).frame.analysis.model
         fuses = [spring.is_fuse for spring in model.springs]
         for level in sizer.system.problem.targets.values():
-            peaks = run_engine("fast", model, [motion.scaled(level.scale) for motion in motions]).peaks
+            peaks = get_engine("fast").analyse(model, [motion.scaled(level.scale) for motion in motions]).peaks
             demands = peaks.spring_demand[:, fuses]
             columns += [demands, demands.max(axis=1, keepdims=True)]
     return np.hstack(columns)

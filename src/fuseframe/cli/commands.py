@@ -1,36 +1,22 @@
 """The commands. Each returns its exit status."""
 
-import json
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 import fuseframe
+from fuseframe.cli import analyses
+from fuseframe.cli.options import AnyEngine, AsJson, DesignFile, Jobs, ProblemFile, RecordSet, SameModelEngine, finish
 
 app = typer.Typer(
     help="Design steel frames with seismic fuses, and search for the lightest that meet your limits.",
-    epilog="Exit status: 0 done; 1 done, but the targets are not met; 2 bad input; 3 any other failure.",
+    epilog="Exit status: 0 done; 1 a target or a verification is not met; 2 bad input; 3 any other failure.",
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-
-ProblemFile = Annotated[Path, typer.Argument(metavar="PROBLEM", help="A problem file.", show_default=False)]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document, in SI units.")]
-Jobs = Annotated[int | None, typer.Option(metavar="N", help="Worker processes.  [default: one for each core]")]
-
-
-def _finish(result: Any, as_json: bool, passes: bool = True) -> int:
-    from fuseframe.reporting.results import plain
-    from fuseframe.reporting.terminal import print_result
-
-    if as_json:
-        print(json.dumps(plain(result), indent=2, allow_nan=False))
-    else:
-        print_result(result)
-    return 0 if passes else 1
 
 
 @app.callback(invoke_without_command=True)
@@ -53,7 +39,7 @@ def new(
     as_json: AsJson = False,
 ) -> int:
     """Write a commented example problem, or list the examples."""
-    return _finish(fuseframe.new() if example is None else fuseframe.new(example, directory), as_json)
+    return finish(fuseframe.new() if example is None else fuseframe.new(example, directory), as_json)
 
 
 @app.command()
@@ -61,25 +47,31 @@ def design(
     problem: ProblemFile,
     method: Annotated[str, typer.Option(metavar="pbpd|elf", help="Plastic design, or the code's forces.")] = "pbpd",
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the design file here.")] = None,
+    distribution: Annotated[
+        str | None, typer.Option(metavar="pbpd|triangular|equal", help="Of PBPD's fuse strengths.")
+    ] = None,
+    second_pass: Annotated[
+        bool, typer.Option("--second-pass", help="Repeat PBPD with the frame's own T and yield drift.")
+    ] = False,
     as_json: AsJson = False,
 ) -> int:
     """Size one frame, and show the calculation."""
-    result = fuseframe.design(problem, method, out=out)
-    return _finish(result, as_json, result.passes_checks)
+    result = fuseframe.design(problem, method, out=out, distribution=distribution, second_pass=second_pass or None)
+    return finish(result, as_json, result.passes_checks)
 
 
 @app.command()
 def assess(
     problem: ProblemFile,
-    design: Annotated[Path, typer.Argument(metavar="DESIGN", help="A design file.", show_default=False)],
-    engine: Annotated[str, typer.Option(metavar="fast|opensees", help="The solver.")] = "fast",
-    records: Annotated[str, typer.Option(metavar="search|check", help="The set of records.")] = "search",
+    design: DesignFile,
+    engine: AnyEngine = "fast",
+    records: RecordSet = "search",
     jobs: Jobs = None,
     as_json: AsJson = False,
 ) -> int:
     """Analyse a design against the targets."""
     result = fuseframe.assess(problem, design, engine=engine, records=records, jobs=jobs, progress=True)
-    return _finish(result, as_json, result.meets_targets)
+    return finish(result, as_json, result.meets_targets)
 
 
 @app.command()
@@ -93,14 +85,50 @@ def optimize(
     ] = None,
     seed: Annotated[int | None, typer.Option(metavar="N", help="For the search.  [default: the problem's]")] = None,
     jobs: Jobs = None,
+    engine: SameModelEngine = "fast",
     no_verify: Annotated[bool, typer.Option("--no-verify", help="Skip the OpenSees checks.")] = False,
     as_json: AsJson = False,
 ) -> int:
     """Search for the lightest frames that meet the targets."""
     result = fuseframe.optimize(
-        problem, out=out, evaluations=evaluations, seed=seed, jobs=jobs, verify=not no_verify, progress=True
+        problem,
+        out=out,
+        evaluations=evaluations,
+        seed=seed,
+        jobs=jobs,
+        engine=engine,
+        verify=not no_verify,
+        progress=True,
     )
-    return _finish(result, as_json, result.recommended.meets_targets)
+    return finish(result, as_json, result.recommended.holds)
+
+
+@app.command()
+def compare(
+    problem: ProblemFile,
+    run: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The optimum's run.  [default: runs/<file name>]")
+    ] = None,
+    design: Annotated[list[Path] | None, typer.Option(metavar="FILE", help="Another design. May be repeated.")] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="For the page and the CSV.  [default: the run]")
+    ] = None,
+    as_json: AsJson = False,
+) -> int:
+    """Set ELF, PBPD and the optimum side by side."""
+    return finish(fuseframe.compare(problem, run=run, designs=design or (), out=out, progress=True), as_json)
+
+
+@app.command()
+def export(
+    problem: ProblemFile,
+    design: DesignFile,
+    records: RecordSet = "search",
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="[default: <file name>-opensees]")] = None,
+    as_json: AsJson = False,
+) -> int:
+    """Write a stand-alone OpenSeesPy script and the schedule."""
+    return finish(fuseframe.export(problem, design, records=records, out=out), as_json)
 
 
 @app.command()
@@ -109,4 +137,8 @@ def doctor(as_json: AsJson = False) -> int:
     result = fuseframe.doctor()
     if not result.engines["fast"].available:
         raise fuseframe.FuseframeError(f"The fast engine does not work here: {result.engines['fast'].detail}")
-    return _finish(result, as_json)
+    return finish(result, as_json)
+
+
+for analysis in (analyses.modal, analyses.pushover, analyses.cyclic, analyses.energy, analyses.ida):
+    app.command()(analysis)

@@ -106,7 +106,7 @@ def condense(model: FrameModel) -> LinearFrame:
     spring_dofs = np.array(
         [topology.node_dofs[[spring.start, spring.end], spring.direction] for spring in model.springs], dtype=int
     ).reshape(-1, 2)
-    spring_stiffness = np.array([spring.law.stiffness for spring in model.springs])
+    spring_stiffness = model.spring_stiffnesses
     mass_dofs = topology.node_dofs[[node for floor in model.floors for node in floor.nodes], Direction.X]
 
     masses, springs = np.arange(len(mass_dofs)), np.arange(len(spring_dofs))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from fuseframe.engines.registry import run_engine
+from fuseframe.engines.registry import get_engine
 from fuseframe.errors import FuseframeError
 from fuseframe.hazard.record import Motion
 from fuseframe.model.damping import Damping
@@ -34,7 +34,9 @@ def oscillator(law: Bilinear, damping: float = 0.0, gravity: float = 0.0, failur
 def step_load_error(engine: str) -> float:
     """A sudden constant force of 3/4 of the yield force takes an elastic-plastic spring to twice its yield point."""
     law = Bilinear(stiffness=MASS * (2 * math.pi) ** 2, yield_force=2 * MASS, hardening=0.0)
-    response = run_engine(engine, oscillator(law), [Motion(0.002, np.full(1000, 0.75 * law.yield_force / MASS))])
+    response = get_engine(engine).analyse(
+        oscillator(law), [Motion(0.002, np.full(1000, 0.75 * law.yield_force / MASS))]
+    )
     if response.notes:
         raise FuseframeError(response.notes[0])
     return abs(float(response.peaks.drift[0, 0]) * HEIGHT / (2 * law.yield_force / law.stiffness) - 1)

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fuseframe.hazard.record import Motion
 from fuseframe.model.frame import COLLAPSE_DRIFT, FrameModel
 from fuseframe.units import Array
 
@@ -20,6 +19,7 @@ class Outcome(IntEnum):
     FUSE_FAILED = 1
     COLLAPSED = 2
     NOT_CONVERGED = 3
+    MEMBER_BUCKLED = 4  # only the detailed engine can find this
 
     @property
     def label(self) -> str:
@@ -40,7 +40,7 @@ class Peaks(NamedTuple):
     """One row for each analysis. An analysis stops where it fails, and keeps its peaks up to there."""
 
     outcome: NDArray[np.int64]
-    steps: NDArray[np.int64]  # sub-steps included
+    steps: NDArray[np.int64]  # of the record; its sub-steps are not counted
     drift: Array  # (analyses, storeys)
     residual_drift: Array  # a frame that fails never comes to rest, so there this is the peak drift
     spring_demand: Array  # (analyses, springs): |q|/gauge
@@ -76,22 +76,29 @@ class Peaks(NamedTuple):
         return Peaks._make(column[index] for column in self)
 
 
+class History(NamedTuple):
+    """One analysis in full: a row for each step and sub-step, from the state at rest under gravity."""
+
+    displacement: Array  # (steps, masses), relative to the ground
+    velocity: Array
+    spring_deformation: Array  # (steps, springs): d
+    spring_force: Array
+
+
 @dataclass(frozen=True)
 class Response:
     peaks: Peaks
     periods: Array  # of the sway modes, with P-delta; empty if the frame is unstable under gravity
     cpu_time: float
     notes: tuple[str, ...] = ()
-
-    def record_steps(self, motions: Sequence[Motion]) -> int:
-        return sum(int(steps) // motion.substeps for steps, motion in zip(self.peaks.steps, motions, strict=True))
+    history: History | None = None
 
 
-class History(NamedTuple):
-    """One analysis in full, a row for each step, from the state at rest under gravity."""
+class Push(NamedTuple):
+    """A static analysis: a row for the state under gravity, then one for each step up to any failure."""
 
-    time: Array
-    floor_displacement: Array  # (steps, floors), relative to the ground
-    floor_velocity: Array
-    spring_deformation: Array  # (steps, springs): d
+    base_shear: Array  # the lateral load, without the P-delta forces
+    drift: Array  # (steps, storeys), signed
+    spring_deformation: Array
     spring_force: Array
+    outcome: Outcome

@@ -133,6 +133,23 @@ class FrameModel:
         """On centre lines, without connections."""
         return float(self.lengths @ [member.section.mass_per_length for member in self.members])
 
+    @cached_property
+    def spring_stiffnesses(self) -> Array:
+        return np.array([spring.law.stiffness for spring in self.springs])
+
+    def spring_demands(self, deformation: Array, force: Array) -> Array:
+        """q/gauge, signed, from (..., springs) states."""
+        return (deformation - force / self.spring_stiffnesses) / [spring.gauge for spring in self.springs]
+
+    def by_storey(self, values: Array) -> Array:
+        """(rows, storeys) from (rows, springs): the value largest in size among each storey's fuses."""
+        largest = np.zeros((len(values), len(self.floors)))
+        for spring, column in zip(self.springs, values.T, strict=True):
+            if spring.is_fuse:
+                so_far = largest[:, spring.storey]
+                largest[:, spring.storey] = np.where(np.abs(so_far) > np.abs(column), so_far, column)
+        return largest
+
     def strength_table(self) -> Array:
         """(members, Strength fields), infinite where a member has no strength to check."""
         unlimited = (math.inf,) * len(Strength._fields)

@@ -31,7 +31,11 @@ class Design:
 
     @classmethod
     def from_key(cls, key: str) -> "Design":
-        return cls({role: tuple(map(_section, names)) for role, names in json.loads(key).items()})
+        return cls.from_names(json.loads(key))
+
+    @classmethod
+    def from_names(cls, sections: Mapping[str, Sequence[str]]) -> "Design":
+        return cls({role: tuple(map(_section, names)) for role, names in sections.items()})
 
     @property
     def distinct_sections(self) -> int:

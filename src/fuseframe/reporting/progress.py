@@ -17,9 +17,9 @@ class Bar:
         self._plain, self._last_line, self._done = shown and progress.disable, -_LINE_INTERVAL, 0
 
     def update(self, done: int, note: str = "") -> None:
-        self._done = done
+        is_last, self._done = done == self._total != self._done, done
         self._progress.update(self._task, completed=done, note=note)
-        if self._plain and (time.monotonic() - self._last_line >= _LINE_INTERVAL or done == self._total):
+        if self._plain and (time.monotonic() - self._last_line >= _LINE_INTERVAL or is_last):
             self._last_line = time.monotonic()
             self._progress.console.print(f"{self._label}: {done}/{self._total} {note}".strip(), markup=False)
 

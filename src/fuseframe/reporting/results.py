@@ -50,19 +50,19 @@ def plain(value: Any) -> Any:
     return str(value) if isinstance(value, Path) else value
 
 
-def _table(rows: Any) -> "DataFrame":
+def data_frame(rows: Any) -> "DataFrame":
     import pandas
 
     return pandas.DataFrame(rows)
 
 
-def _storey_table(columns: Mapping[str, Any]) -> "DataFrame":
-    table = _table({name: list(column) for name, column in columns.items()})
+def by_storey(columns: Mapping[str, Any]) -> "DataFrame":
+    table = data_frame({name: list(column) for name, column in columns.items()})
     return table.set_axis(range(1, len(table) + 1)).rename_axis("storey")
 
 
 def _check_table(checks: tuple[Check, ...]) -> "DataFrame":
-    return _table([plain(check) | {"ratio": check.ratio} for check in checks])
+    return data_frame([plain(check) | {"ratio": check.ratio} for check in checks])
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ class Sized(Result):
 
     @property
     def section_table(self) -> "DataFrame":
-        return _storey_table(self.sections)
+        return by_storey(self.sections)
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ class DesignResult(Checked):
     @property
     def storey_table(self) -> "DataFrame":
         forces = {"force_n": self.storey_forces_n, "fuse_demand_n": self.fuse_demands_n}
-        return _storey_table({**forces, "fuse_strength_n": self.fuse_strengths_n, **self.sections})
+        return by_storey({**forces, "fuse_strength_n": self.fuse_strengths_n, **self.sections})
 
 
 @dataclass(frozen=True)
@@ -125,6 +125,8 @@ class ElfResult(DesignResult):
 
 @dataclass(frozen=True)
 class PbpdResult(DesignResult):
+    distribution: str
+    second_pass: bool
     energy_balance: EnergyBalance
     energy_balances: tuple[EnergyBalance, ...]
     force_height_m: float
@@ -147,6 +149,7 @@ class Hazard:
     residual_drift: Values
     failures: int
     allowed_failures: int
+    failures_by_kind: Mapping[str, int]
     outcomes: tuple[str, ...]  # by record
 
 
@@ -169,11 +172,11 @@ class AssessResult(Checked):
         columns: dict[Any, Values] = {
             (name, key): getattr(hazard, key) for name, hazard in self.hazards.items() for key in keys
         }
-        return _storey_table(columns)
+        return by_storey(columns)
 
     @property
     def record_table(self) -> "DataFrame":
-        return _table(plain(self.records)).assign(
+        return data_frame(plain(self.records)).assign(
             **{name: list(hazard.outcomes) for name, hazard in self.hazards.items()}
         )
 
@@ -189,6 +192,18 @@ class FrontDesign(Sized):
 
 
 @dataclass(frozen=True)
+class Verification:
+    """One of the OpenSees checks, on the check records."""
+
+    engine: str
+    passes: bool
+    governing_check: Check
+    checks: tuple[Check, ...]
+    hazards: Mapping[str, Hazard]
+    engine_cpu_s: float
+
+
+@dataclass(frozen=True)
 class Candidate(Sized):
     """A rung of the front, with the verdict of the check records."""
 
@@ -198,6 +213,17 @@ class Candidate(Sized):
     governing_check: Check
     on_search: AssessResult
     on_check: AssessResult | None
+    verification: tuple[Verification, ...]  # those that ran
+
+    @property
+    def holds(self) -> bool:
+        """It meets the targets, and no verification that ran has failed."""
+        return self.meets_targets and all(stage.passes for stage in self.verification)
+
+    @property
+    def deciding(self) -> AssessResult:
+        """The assessment that `governing` comes from."""
+        return self.on_check if self.on_check and self.on_search.meets_targets else self.on_search
 
     def __repr__(self) -> str:
         return (
@@ -209,7 +235,7 @@ class Candidate(Sized):
 class Rejection(Sized):
     """A rung that was tried and did not hold."""
 
-    record_set: str
+    stage: str  # "search" or "check" records, or the "opensees" or "detailed" engine
     governing_check: Check
 
 
@@ -236,7 +262,7 @@ class OptimizeResult(Result):
             rows.append(
                 row | {f"{role}_{n}": name for role, names in sections.items() for n, name in enumerate(names, 1)}
             )
-        return _table(rows)
+        return data_frame(rows)
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,8 @@
 import math
 
 from fuseframe.codes.check import Check
+from fuseframe.reporting.analysis_results import CompareResult
+from fuseframe.reporting.results import Candidate, Hazard
 from fuseframe.units import UnitSystem, show
 
 NOT_CHECKED = "Not checked: connections, net-section rupture, stiffeners, lateral bracing, foundations and wind."
@@ -19,3 +21,58 @@ def describe_check(check: Check, units: UnitSystem) -> str:
 
 def count_of(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def describe_stage(stage: str) -> str:
+    return f"on the {stage} records" if stage in ("search", "check") else f"on the {stage} engine"
+
+
+def describe_failures(hazard: Hazard) -> str:
+    """Such as "3 failed (2 fuse failed, 1 collapsed), 2 allowed"."""
+    kinds = ", ".join(f"{count} {kind}" for kind, count in hazard.failures_by_kind.items() if count)
+    return f"{hazard.failures} failed{kinds and f' ({kinds})'}, {hazard.allowed_failures} allowed"
+
+
+def verdict(best: Candidate, rungs: int, obstacle: str | None) -> str:
+    """`obstacle` is why the OpenSees checks could not run."""
+    record = "generated record" if best.on_search.generated_motions else "record"
+    searched = f"the {count_of(len(best.on_search.records), record)} of the search, with its margins"
+    if not best.on_search.meets_targets:
+        return f"NEAREST MISS: does not meet the targets. No design found passes on {searched}."
+    if best.on_check is None:
+        return f"NOT VERIFIED. It meets the targets on {searched}. {obstacle}"
+    unseen, tried = f"{count_of(len(best.on_check.records), record)} that the search never saw", count_of(rungs, "rung")
+    if not best.meets_targets:
+        return f"NEAREST MISS: does not meet the targets. Of {tried} tried, none holds on the {unseen}."
+    meets = f"It meets the targets on {searched}, and on {unseen}."
+    if best.verified:
+        motions = " on generated motions only" * best.on_search.generated_motions
+        return (
+            f"VERIFIED{motions}. {meets} OpenSees agrees within 1 %, and a model whose members can yield and buckle "
+            "stays within 10 % of the targets."
+        )
+    if obstacle:
+        return f"NOT VERIFIED. {meets} {obstacle}"
+    failed = best.verification[-1]
+    reason = describe_check(failed.governing_check, best.on_search.units)
+    return (
+        f"VERIFICATION FAILED: do not build this. Of {tried} tried, none passes. This one meets the targets on the "
+        f"fast engine, but fails {describe_stage(failed.engine)}: {reason}."
+    )
+
+
+def describe_comparison(result: CompareResult) -> str:
+    return (
+        "To pass, a design must do what the optimum must: meet the targets on the search records with their margins, "
+        "and on any check records. All are judged on the fast engine. Strength is the peak of a first-mode pushover. "
+        f"Unevenness is the coefficient of variation of the fuses' mean {result.level} rotations."
+    )
+
+
+def describe_savings(result: CompareResult) -> list[str]:
+    savings = [
+        f"The optimum is {abs(saving):.1%} {'lighter' if saving >= 0 else 'heavier'} than {name}, "
+        f"whose fuses are sized for {result.designs[name].strength_factor:.2f} times that method's forces."
+        for name, saving in result.savings.items()
+    ]
+    return [*savings, *result.notes]

@@ -10,6 +10,7 @@ from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.evaluator import Evaluator as PymooEvaluator
 from pymoo.core.mutation import Mutation
 from pymoo.core.problem import Problem as PymooProblem
+from pymoo.core.selection import Selection
 from pymoo.core.termination import NoTermination
 from pymoo.operators.crossover.ux import UniformCrossover
 from pymoo.problems.static import StaticProblem
@@ -20,6 +21,7 @@ from fuseframe.search.front import ranked_utilization
 from fuseframe.systems.genome import Genes
 
 _DUPLICATE = 1e6  # the violation of a design that the population already holds
+_LIGHT_BIAS = 2.5  # half of the parents come from the lightest fifth
 _STALL_GENERATIONS = 20
 _STALL_SHARE = 0.05  # of new designs among the offspring
 
@@ -35,6 +37,16 @@ class NeighbourMutation(Mutation):
         return np.clip(X + moves * steps, problem.xl, problem.xu).astype(int)
 
 
+class LightSelection(Selection):
+    """Draw parents mostly from the light end of the passing designs, which is where the answer lies."""
+
+    def _do(
+        self, problem: Any, pop: Any, n_select: int, n_parents: int, *, random_state: np.random.Generator, **_: Any
+    ) -> Any:
+        order = np.lexsort((pop.get("F")[:, 0], pop.get("CV")[:, 0]))
+        return order[(len(order) * random_state.random((n_select, n_parents)) ** _LIGHT_BIAS).astype(int)]
+
+
 def evolve(evaluator: Evaluator, starts: Sequence[Genes], upper: NDArray[np.int64], options: Search, seed: int) -> None:
     """Runs until the evaluator's budget is spent, or until nearly all offspring are designs already seen."""
     objectives = len(options.objectives)
@@ -42,6 +54,7 @@ def evolve(evaluator: Evaluator, starts: Sequence[Genes], upper: NDArray[np.int6
     algorithm = NSGA2(
         pop_size=options.population,
         sampling=np.array(list(dict.fromkeys(starts))),
+        selection=LightSelection(),
         crossover=UniformCrossover(prob=0.5),
         mutation=NeighbourMutation(),
     )

@@ -7,7 +7,7 @@ import numpy as np
 from fuseframe.store.run_store import Evaluation
 
 MOST_RUNGS = 8
-_SAFE_ENOUGH = 0.7  # no weight is worth spending on a utilization below this
+_SAFE_ENOUGH = 0.75  # no weight is worth spending on a utilization below this
 
 
 def ranked_utilization(evaluation: Evaluation) -> float:

@@ -22,25 +22,30 @@ from fuseframe.systems.statics import CodeAnalysis
 class Judge:
     """It never holds the check records."""
 
-    def __init__(self, problem: Problem, search_set: RecordSet) -> None:
-        self.system, self.search_set = system_for(problem), search_set
+    def __init__(self, problem: Problem, search_set: RecordSet, engine: str = "fast") -> None:
+        self.system, self.search_set, self.engine = system_for(problem), search_set, engine
         self.genome = Genome(Sizer(self.system))
         self._margins = Margins(problem.search.margin, problem.search.force_margin)
 
     def packed(self) -> bytes:
-        return pickle.dumps((self.system.problem, self.search_set))
+        return pickle.dumps((self.system.problem, self.search_set, self.engine))
 
     def decode(self, genes: Genes) -> str:
         return self.genome.decode(genes).design.key
 
     def assess(self, design: str) -> Assessment:
-        return assess_design(CodeAnalysis(self.system, Design.from_key(design)), self.search_set, margins=self._margins)
+        analysis = CodeAnalysis(self.system, Design.from_key(design))
+        return assess_design(analysis, self.search_set, self.engine, self._margins)
+
+    def group_force_ratios(self, assessment: Assessment) -> list[float]:
+        """Each group's worst ratio of peak force to strength."""
+        members = np.max([level.member_ratios for level in assessment.levels], axis=(0, 1))
+        return [float(members[ladder.members].max()) for ladder in self.genome.sizer.ladders]
 
     def evaluate(self, design: str) -> Evaluation:
         assessment = self.assess(design)
         governing = assessment.governing
         storeys = np.max([level.storey_utilization() for level in assessment.levels], axis=0)
-        members = np.max([level.member_ratios for level in assessment.levels], axis=(0, 1))
         return Evaluation(
             design=design,
             weight_kg=assessment.analysis.model.steel_mass,
@@ -49,7 +54,7 @@ class Judge:
             governing=governing.label,
             governing_ratio=governing.ratio,
             storey_utilization=storeys.round(3).tolist(),
-            group_force_ratios=[round(float(members[ladder.members].max()), 3) for ladder in self.genome.sizer.ladders],
+            group_force_ratios=[round(ratio, 3) for ratio in self.group_force_ratios(assessment)],
         )
 
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from fuseframe.errors import FuseframeError, InputError
 
 FORMAT = 1
-DATABASE, FRONT_FILE, DESIGN_FILE = "run.sqlite", "front.csv", "design.toml"
+DATABASE, FRONT_FILE, DESIGN_FILE, REPORT_FILE = "run.sqlite", "front.csv", "design.toml", "report.html"
 
 _SCHEMA = f"""
 BEGIN;
@@ -27,6 +27,7 @@ CREATE TABLE evaluations (
     storey_utilization TEXT NOT NULL,
     group_force_ratios TEXT NOT NULL
 );
+CREATE TABLE responses (design TEXT, engine TEXT, response TEXT NOT NULL, PRIMARY KEY (design, engine));
 PRAGMA user_version = {FORMAT};
 COMMIT;
 """
@@ -81,6 +82,24 @@ class RunStore:
                 f"INSERT OR IGNORE INTO evaluations (origin, {_COLUMNS}) VALUES (?{marks})", rows
             )
 
+    def response(self, design: str, engine: str) -> Any:
+        """What an engine gave for a design on the check records, if that is stored."""
+        query = "SELECT response FROM responses WHERE design = ? AND engine = ?"
+        row = self._connection.execute(query, (design, engine)).fetchone()
+        return row and json.loads(row[0])
+
+    def add_response(self, design: str, engine: str, response: Any) -> None:
+        with self._connection:
+            self._connection.execute(
+                "INSERT OR REPLACE INTO responses VALUES (?, ?, ?)", (design, engine, json.dumps(response))
+            )
+
+    def history(self) -> list[tuple[float, float, bool]]:
+        """The weight, the utilization and the verdict of each evaluation, in order."""
+        return self._connection.execute(
+            "SELECT weight_kg, utilization, violation = 0 FROM evaluations ORDER BY number"
+        ).fetchall()
+
     def ranked(self) -> Iterator[Evaluation]:
         """Passing designs from the lightest, then the rest from the nearest miss."""
         query = f"SELECT {_COLUMNS} FROM evaluations ORDER BY violation, round(weight_kg, 6), utilization, design"
@@ -96,7 +115,7 @@ def open_run(folder: Path, identity: Mapping[str, Any]) -> Iterator[RunStore]:
     """A new run, or the one already there if `identity`, all that its evaluations depend on, is the same."""
     path, cure = folder / DATABASE, "Give another folder with --out, or delete this one."
     if not path.exists():
-        for name in (FRONT_FILE, DESIGN_FILE):
+        for name in (FRONT_FILE, DESIGN_FILE, REPORT_FILE):
             if (folder / name).exists():
                 raise InputError(f"{folder / name}: is not from a run, and would be overwritten. Use another --out.")
     try:

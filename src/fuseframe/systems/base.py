@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,7 @@ from fuseframe.methods.pbpd import PbpdForces
 from fuseframe.model.frame import FrameModel
 from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
+from fuseframe.problem.schema import Level
 from fuseframe.sections.shapes import Section
 from fuseframe.systems.parts import Duty, Group, Part
 from fuseframe.units import Array
@@ -88,9 +89,21 @@ class System(ABC):
 
     # Its model
 
+    @property
+    @abstractmethod
+    def assumptions(self) -> list[str]:
+        """Sentences for the report."""
+
     @abstractmethod
     def build_model(self, design: Design) -> FrameModel:
         """Every design of a problem gives the same members, in the same order."""
+
+    def varied(self, targets: Mapping[str, Level] | None = None, **design_options: Any) -> Self:
+        """The same system, for other targets or other keys of [design]."""
+        options = self.problem.design.model_copy(update=design_options)
+        return type(self)(
+            self.problem.model_copy(update={"design": options, "targets": targets or self.problem.targets})
+        )
 
     def fuse_strengths(self, design: Design) -> Array:
         return np.array([self.fuse_strength(s, storey) for storey, s in enumerate(design.sections[self.fuse_role])])

@@ -5,7 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from fuseframe.codes.aisc360 import PHI
+from fuseframe.engines.registry import get_engine
 from fuseframe.methods.pbpd import PbpdForces, force_shares, pbpd_forces
+from fuseframe.methods.pushover import DEFAULT_ROOF_DRIFT, StaticResult, pattern_shares, push_through
 from fuseframe.systems.base import System
 from fuseframe.systems.sizing import Frame, Sizer
 from fuseframe.systems.statics import CodeAnalysis
@@ -18,10 +20,17 @@ class PbpdDesign(NamedTuple):
     fuse_demands: Array
 
 
+def first_mode_pushover(analysis: CodeAnalysis) -> StaticResult | None:
+    """On the fast engine. None if the frame cannot stand."""
+    if analysis.modes is None:
+        return None
+    shares = pattern_shares(analysis.model, "first-mode", analysis.strength_forces.storey_forces)
+    return push_through(get_engine("fast"), analysis.model, shares, [DEFAULT_ROOF_DRIFT])
+
+
 def elf_design(system: System) -> Frame:
     """The lightest frame that the code's own forces allow, whether or not the problem keeps that minimum."""
-    options = system.problem.design.model_copy(update={"minimum_strength": True})
-    sizer = Sizer(type(system)(system.problem.model_copy(update={"design": options})))
+    sizer = Sizer(system.varied(minimum_strength=True))
     least = system.elf.strength_forces(system.elf.period_cap).storey_shears * system.fuse_force_ratios
     return sizer.finished(sizer.strong_frame(sizer.fuses_for(least / PHI)))
 
@@ -30,8 +39,16 @@ def pbpd_design(sizer: Sizer, strength_factor: float = 1.0) -> PbpdDesign:
     """`strength_factor` raises the whole pattern of fuse strengths."""
     system, options = sizer.system, sizer.system.problem.design
     period, yield_drift = options.period or system.elf.period_cap, options.yield_drift or system.yield_drift
-    forces = pbpd_forces(system.problem, period, yield_drift, float(system.kinematic_ratios.max()))
+    if options.second_pass:
+        first = _pbpd_pass(sizer, period, yield_drift, 1.0).frame.analysis
+        if first.modes and (pushed := first_mode_pushover(first)):
+            period, yield_drift = float(first.modes.periods[0]), pushed.fit.yield_drift
+    return _pbpd_pass(sizer, period, yield_drift, strength_factor)
 
+
+def _pbpd_pass(sizer: Sizer, period: float, yield_drift: float, strength_factor: float) -> PbpdDesign:
+    system = sizer.system
+    forces = pbpd_forces(system.problem, period, yield_drift, float(system.kinematic_ratios.max()))
     pattern = force_shares(forces.strength_distribution)
 
     def sized(demands: Array) -> Frame:

@@ -54,10 +54,10 @@ class Ladder:
                     return found
         return found
 
-    def fuse_for(self, strength: float) -> int:
+    def fuse_for(self, strength: float, mass: Array | None = None) -> int:
         """Of the fuses that strong, the one with the least product of weight and strength; else the strongest.
 
         Spare strength costs weight too, in every member that is designed to resist the fuse.
         """
         first = min(int(np.searchsorted(self.fuse_strength, strength)), self.top)
-        return first + int(np.argmin((self.mass * self.fuse_strength)[first:]))
+        return first + int(np.argmin(((self.mass if mass is None else mass) * self.fuse_strength)[first:]))

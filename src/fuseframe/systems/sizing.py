@@ -33,7 +33,7 @@ class Sizer:
         self.ladders = [Ladder(system, group) for group in system.groups]
         self.fuses = [index for index, group in enumerate(system.groups) if group.is_fuse]
         self.others = [index for index, group in enumerate(system.groups) if not group.is_fuse]
-        self._relievers = [
+        self.relievers = [
             [
                 index
                 for index, other in enumerate(system.groups)
@@ -166,7 +166,7 @@ class Sizer:
     ) -> bool:
         relieved = False
         own = self.ladders[index].inertia[rungs[index]]
-        for other in self._relievers[index]:
+        for other in self.relievers[index]:
             ladder = self.ladders[other]
             inertia = ladder.inertia[rungs[other]]
             if inertia > 8 * own:  # it already takes nearly all the moment

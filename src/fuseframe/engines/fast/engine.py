@@ -7,45 +7,56 @@ import numpy as np
 
 from fuseframe.engines.fast.kernel import Queue, run_queue
 from fuseframe.engines.fast.matrices import Matrices, modal_frame, step_stiffnesses
+from fuseframe.engines.fast.pushing import push_frame
 from fuseframe.engines.fast.state import new_state
-from fuseframe.engines.linear import condense
-from fuseframe.engines.modes import natural_modes
-from fuseframe.engines.response import UNSTABLE, History, Peaks, Response
+from fuseframe.engines.linear import LinearFrame, condense
+from fuseframe.engines.modes import Modes, natural_modes
+from fuseframe.engines.response import UNSTABLE, History, Peaks, Push, Response
 from fuseframe.errors import FuseframeError
 from fuseframe.hazard.record import Motion
 from fuseframe.model.frame import FrameModel
 from fuseframe.units import Array
 
 
+def modes(model: FrameModel) -> Modes | None:
+    return natural_modes(condense(model))
+
+
 def analyse(model: FrameModel, motions: Sequence[Motion], force_factor: float = 1.0) -> Response:
-    """`force_factor` multiplies the seismic part of the member forces."""
     started = time.thread_time()
     frame = condense(model)
-    modes = natural_modes(frame)
-    if modes is None:
+    found = natural_modes(frame)
+    if found is None:
         return Response(Peaks.fallen(model, len(motions)), np.empty(0), time.thread_time() - started, (UNSTABLE,))
     peaks = Peaks.blank(model, len(motions))
-    compiling = _run(modal_frame(frame, modes, force_factor).matrices, motions, peaks, np.empty((0, 0)))
-    return Response(peaks, modes.periods, time.thread_time() - started - compiling)
+    compiling = _run(modal_frame(frame, found, force_factor).matrices, motions, peaks, np.empty((0, 0)))
+    peaks.steps[:] //= [motion.substeps for motion in motions]
+    return Response(peaks, found.periods, time.thread_time() - started - compiling)
 
 
-def response_history(model: FrameModel, motion: Motion) -> tuple[Peaks, History]:
-    frame = condense(model)
-    modes = natural_modes(frame)
-    if modes is None:
-        raise FuseframeError(UNSTABLE)
-    matrices, floor_shapes = modal_frame(frame, modes, 1.0)
+def history(model: FrameModel, motion: Motion) -> Response:
+    frame, found = _standing(model)
+    matrices, shapes = modal_frame(frame, found)
     springs, kept = matrices.coupling.shape
     peaks, rows = Peaks.blank(model, 1), np.zeros((len(motion.acceleration) + 1, 2 * kept + 2 * springs))
     _run(matrices, [motion], peaks, rows)
     modal, velocity, inelastic, force = np.split(rows[: peaks.steps[0] + 1], np.cumsum([kept, kept, springs]), axis=1)
-    return peaks, History(
-        time=motion.time_step * np.arange(len(modal), dtype=np.float64),
-        floor_displacement=modal @ floor_shapes.T,
-        floor_velocity=velocity @ floor_shapes.T,
-        spring_deformation=inelastic + force / [spring.law.stiffness for spring in model.springs],
-        spring_force=force,
-    )
+    displacement = frame.displacement @ frame.expected_gravity_causes() + modal @ shapes.T
+    states = History(displacement, velocity @ shapes.T, inelastic + force / model.spring_stiffnesses, force)
+    return Response(peaks, found.periods, 0.0, history=states)
+
+
+def push(model: FrameModel, shares: Array, roof_displacements: Array) -> Push:
+    frame, found = _standing(model)
+    return push_frame(frame, modal_frame(frame, found, every_mode=True), shares, roof_displacements)
+
+
+def _standing(model: FrameModel) -> tuple[LinearFrame, Modes]:
+    frame = condense(model)
+    found = natural_modes(frame)
+    if found is None:
+        raise FuseframeError(UNSTABLE)
+    return frame, found
 
 
 def _run(matrices: Matrices, motions: Sequence[Motion], peaks: Peaks, history: Array) -> float:

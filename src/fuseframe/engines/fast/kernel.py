@@ -20,7 +20,7 @@ from fuseframe.engines.response import Outcome, Peaks
 from fuseframe.model.frame import COLLAPSE_DRIFT
 from fuseframe.units import Array
 
-_SOUND, _FUSE_FAILED, _COLLAPSED, _NOT_CONVERGED = (int(outcome) for outcome in Outcome)
+_SOUND, _FUSE_FAILED, _COLLAPSED, _NOT_CONVERGED = (int(outcome) for outcome in list(Outcome)[:4])
 
 
 class Queue(NamedTuple):
@@ -210,4 +210,5 @@ def _cached_entry(digest: int) -> Callable[[Matrices, Queue, State, Peaks, Array
     return entry
 
 
-run_queue = _cached_entry(_source_digest())
+SOURCE_DIGEST = _source_digest()
+run_queue = _cached_entry(SOURCE_DIGEST)

@@ -53,10 +53,10 @@ class Matrices(NamedTuple):
 
 class ModalFrame(NamedTuple):
     matrices: Matrices
-    floor_shapes: Array  # (floors, modes)
+    shapes: Array  # (masses, modes)
 
 
-def modal_frame(frame: LinearFrame, modes: Modes, force_factor: float) -> ModalFrame:
+def modal_frame(frame: LinearFrame, modes: Modes, force_factor: float = 1.0, *, every_mode: bool = False) -> ModalFrame:
     model = frame.model
     # The causes (see LinearFrame) that go with a unit q while the masses stay put, and with a unit displacement.
     held = np.eye(frame.displacement.shape[1])[:, frame.springs]
@@ -65,7 +65,7 @@ def modal_frame(frame: LinearFrame, modes: Modes, force_factor: float) -> ModalF
     moved[frame.forces] = frame.stiffness @ modes.shapes
     coupling = frame.spring_force @ moved
 
-    kept = _excited(modes.participation[None]) | _excited(coupling)
+    kept = _excited(modes.participation[None]) | _excited(coupling) | every_mode
     frequencies, moved = modes.frequencies[kept], moved[:, kept]
     gravity = frame.expected_gravity_causes()
     forces = frame.member_force.reshape(-1, len(held))
@@ -86,7 +86,7 @@ def modal_frame(frame: LinearFrame, modes: Modes, force_factor: float) -> ModalF
         gravity_output=_single(np.vstack([drifts, forces]) @ gravity),
         limits=_single(_member_limits(model)),
     )
-    return ModalFrame(matrices, frame.floor_mean @ modes.shapes[:, kept])
+    return ModalFrame(matrices, modes.shapes[:, kept])
 
 
 def step_stiffnesses(matrices: Matrices, time_steps: Array) -> Array:

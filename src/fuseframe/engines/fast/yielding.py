@@ -14,7 +14,10 @@ _MOST_ITERATIONS = 80
 
 @njit(**compiled)
 def solve_springs(laws: Array, stiffness: Array, springs: SpringState, work: YieldingSet, lane: int) -> bool:
-    """On success, commit the laws, and leave the lane's forces and increments of q in `springs`."""
+    """On success, commit the laws, and leave the lane's forces and increments of q in `springs`.
+
+    `stiffness` is G transposed: a row for each spring that moves.
+    """
     count = 0
     for spring in range(len(laws)):
         work.is_yielding[spring] = False
@@ -71,7 +74,7 @@ def _newton_step(laws: Array, stiffness: Array, work: YieldingSet, count: int, s
         spring = work.springs[row]
         softening = 1 - work.tangent[row] / laws[spring, STIFFNESS]
         for column in range(count):
-            work.jacobian[row, column] = softening * stiffness[spring, work.springs[column]]
+            work.jacobian[row, column] = softening * stiffness[work.springs[column], spring]
         work.jacobian[row, row] += work.tangent[row]
     _solve_in_place(work.jacobian, work.residual, count)
     for row in range(count):

@@ -1,19 +1,27 @@
-"""The `opensees` engine, as seen from the main process."""
+"""The `opensees` and `detailed` engines, as seen from the main process."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
+from fuseframe.engines.linear import condense
+from fuseframe.engines.modes import Modes, natural_modes
 from fuseframe.engines.opensees.history import run_history
 from fuseframe.engines.opensees.pool import Lost, Task, run_tasks
-from fuseframe.engines.response import Peaks, Response
+from fuseframe.engines.opensees.pushing import run_modes, run_push
+from fuseframe.engines.opensees.solver import SETUPS
+from fuseframe.engines.response import Peaks, Push, Response
 from fuseframe.errors import FuseframeError
 from fuseframe.hazard.record import Motion
+from fuseframe.hazard.shortening import shortened
 from fuseframe.model.frame import FrameModel
+from fuseframe.units import Array
 
 _START_UP_TIME = 120.0
-_TIME_PER_MEMBER_STEP = 5e-4  # tens of times what it takes
+_TIME_PER_MEMBER_STEP = {"opensees": 5e-4, "detailed": 1e-2}  # tens of times what each takes
+_LONGEST_DETAILED_STEP = 0.02
+_STEPS_PER_PERIOD = 40
 
 
 def _version(ops: Any) -> str:
@@ -28,32 +36,53 @@ def opensees_version() -> str:
     return str(result)
 
 
-def analyse(
-    model: FrameModel,
-    motions: Sequence[Motion],
-    force_factor: float = 1.0,
-    jobs: int = 1,
-    on_done: Callable[[], None] = lambda: None,
-) -> Response:
-    """An analysis whose worker is lost counts as not converged."""
-    opensees_version()
-    tasks = [
-        Task(
-            run_history,
-            (model, motion, force_factor),
-            _START_UP_TIME + _TIME_PER_MEMBER_STEP * len(model.members) * len(motion.acceleration),
+class OpenSeesEngine:
+    def __init__(self, name: str, jobs: int, on_done: Callable[[], None]) -> None:
+        self._setup, self._step_time = SETUPS[name], _TIME_PER_MEMBER_STEP[name]
+        self._name, self._jobs, self._on_done = name, jobs, on_done
+
+    def _task(self, function: Callable[..., Any], model: FrameModel, steps: int, *arguments: Any) -> Task:
+        timeout = _START_UP_TIME + self._step_time * len(model.members) * steps
+        return Task(function, (self._setup, model, *arguments), timeout)
+
+    def _run(self, tasks: Sequence[Task]) -> list[Any]:
+        results = run_tasks(tasks, self._jobs, self._on_done)
+        if all(isinstance(result, Lost) for result in results):
+            opensees_version()
+        return results
+
+    def _run_one(self, task: Task) -> Any:
+        (result,) = self._run([task])
+        if isinstance(result, Lost):
+            raise FuseframeError(f"OpenSees failed: {result.reason}.")
+        return result
+
+    def analyse(self, model: FrameModel, motions: Sequence[Motion], force_factor: float = 1.0) -> Response:
+        """An analysis whose worker is lost counts as not converged."""
+        if self._name == "detailed" and (modes := natural_modes(condense(model))):
+            step = min(_LONGEST_DETAILED_STEP, float(modes.periods[0]) / _STEPS_PER_PERIOD)
+            motions = [shortened(motion, step) for motion in motions]
+        tasks = [self._task(run_history, model, len(motion.acceleration), motion, force_factor) for motion in motions]
+        responses = [
+            Response(Peaks.blank(model, 1), np.empty(0), 0.0, (f"An OpenSees analysis was lost: {result.reason}.",))
+            if isinstance(result, Lost)
+            else result
+            for result in self._run(tasks)
+        ]
+        peaks = Peaks.joined([response.peaks for response in responses])
+        peaks.steps[:] //= [motion.substeps for motion in motions]
+        return Response(
+            peaks=peaks,
+            periods=max((response.periods for response in responses), key=len),
+            cpu_time=sum(response.cpu_time for response in responses),
+            notes=tuple(dict.fromkeys(note for response in responses for note in response.notes)),
         )
-        for motion in motions
-    ]
-    responses = [
-        Response(Peaks.blank(model, 1), np.empty(0), 0.0, (f"An OpenSees analysis was lost: {result.reason}.",))
-        if isinstance(result, Lost)
-        else result
-        for result in run_tasks(tasks, jobs, on_done)
-    ]
-    return Response(
-        peaks=Peaks.joined([response.peaks for response in responses]),
-        periods=max((response.periods for response in responses), key=len),
-        cpu_time=sum(response.cpu_time for response in responses),
-        notes=tuple(dict.fromkeys(note for response in responses for note in response.notes)),
-    )
+
+    def history(self, model: FrameModel, motion: Motion) -> Response:
+        return self._run_one(self._task(run_history, model, len(motion.acceleration), motion, 1.0, True))
+
+    def modes(self, model: FrameModel) -> Modes | None:
+        return self._run_one(self._task(run_modes, model, 0))
+
+    def push(self, model: FrameModel, shares: Array, roof_displacements: Array) -> Push:
+        return self._run_one(self._task(run_push, model, 5 * len(roof_displacements), shares, roof_displacements))

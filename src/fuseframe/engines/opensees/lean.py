@@ -3,7 +3,7 @@
 import time
 from typing import Any
 
-from fuseframe.engines.opensees import build
+from fuseframe.engines.opensees import solver
 from fuseframe.errors import FuseframeError
 from fuseframe.hazard.record import Motion
 from fuseframe.model.frame import FrameModel
@@ -11,10 +11,10 @@ from fuseframe.model.frame import FrameModel
 
 def time_lean_history(ops: Any, model: FrameModel, motion: Motion, steps: int, frequency: float) -> float:
     """CPU seconds for the steps alone. Modal damping and recorders would slow OpenSees, and flatter the ratio."""
-    build.define_frame(ops, model)
-    build.apply_gravity(ops, model)
+    solver.PLAIN.define(ops, model)
+    solver.balance(ops, model, solver.PLAIN)
     ops.rayleigh(2 * model.damping.ratio * float(frequency), 0.0, 0.0, 0.0)
-    build.start_shaking(ops, model, motion, "BandSPD")
+    solver.start_shaking(ops, model, motion, solver.PLAIN._replace(system="BandSPD"))
     started = time.process_time()
     if ops.analyze(steps, motion.time_step) != 0:
         raise FuseframeError("the lean analysis did not converge")

@@ -29,7 +29,7 @@ from fuseframe.systems.ebf.inputs import EbfInputs
 from fuseframe.systems.ebf.links import link_checks, link_degradation, link_ladder, link_law
 from fuseframe.systems.parts import Duty, Grades, Group, Part, storey_runs
 from fuseframe.systems.statics import GRAVITY_CASE, CodeAnalysis
-from fuseframe.units import FOOT, Array
+from fuseframe.units import FOOT, Array, show
 
 BEAMS, COLUMNS, BRACES, LINKS = "beams", "columns", "braces", "links"
 
@@ -146,6 +146,22 @@ class EccentricallyBracedFrame(System):
                 part.name, section, self.steel, length, *forces[:, self.members_of[part]].max(axis=1).tolist()
             )
         return checks
+
+    @property
+    def assumptions(self) -> list[str]:
+        inputs, units = self.inputs, self.problem.units
+        beyond = show((inputs.span if inputs.adjacent_bay is None else inputs.adjacent_bay) / 2, "length", units)
+        hinges = ", with hinges whose moment is reduced for axial force (assumed)" * (inputs.base == "fixed")
+        return [
+            f"Beams are rigidly joined to columns, on centre lines. Braces are fixed at the link and pinned at the "
+            f"foot. Bases are {inputs.base}{hinges}.",
+            f"Links yield in shear at Ry*Vp, harden to {inputs.hardening:g} times that at 0.08 rad, and fail at "
+            f"{inputs.failure_rotation:g} rad.",
+            f"Each column also carries {beyond} of the next bay. Live load is not reduced. The steel's own weight is "
+            "taken to be in the dead load.",
+            "K is 1. Unless the problem gives unbraced lengths, columns and braces are held at their ends only, and "
+            "beams at mid-length too, on both flanges (assumed).",
+        ]
 
     def build_model(self, design: Design) -> FrameModel:
         geometry, inputs = self.geometry, self.inputs

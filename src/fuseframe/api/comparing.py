@@ -1,0 +1,137 @@
+"""`fuseframe compare`."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from fuseframe.api.assessing import assess_result
+from fuseframe.api.common import PathLike, open_design, open_problem
+from fuseframe.api.optimizing import default_run
+from fuseframe.assessment.assessment import assess_design
+from fuseframe.assessment.suite import CHECK, SEARCH, Suite, build_suite
+from fuseframe.codes.aisc360 import PHI
+from fuseframe.errors import InputError
+from fuseframe.reporting.analysis_results import Compared, CompareResult
+from fuseframe.reporting.page.comparison import comparison_page
+from fuseframe.reporting.progress import progress_bar
+from fuseframe.reporting.results import FrozenMapping
+from fuseframe.reporting.spreadsheet import write_csv
+from fuseframe.search.judge import Judge
+from fuseframe.search.strengthening import HIGHEST_FACTOR, strengthened
+from fuseframe.store.run_store import DESIGN_FILE
+from fuseframe.systems.designs import elf_design, first_mode_pushover, pbpd_design
+from fuseframe.systems.sizing import Sizer
+from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.text import write_text
+
+OPTIMUM = "optimized"
+BASELINES = ("elf-strengthened", "pbpd-strengthened")
+_OWN_NAMES = ("elf", "pbpd-drift", "pbpd", *BASELINES, OPTIMUM)
+
+
+class _Entry(NamedTuple):
+    name: str
+    analysis: CodeAnalysis
+    base_shear: float | None = None
+    factor: float | None = None
+
+
+def compare(
+    problem: PathLike,
+    *,
+    run: PathLike | None = None,
+    designs: Sequence[PathLike] = (),
+    out: PathLike | None = None,
+    progress: bool = False,
+) -> CompareResult:
+    """ELF, PBPD, the optimum of `run` and any other `designs`, on the same records. Writes a CSV file and a page."""
+    system, notes = open_problem(problem), []
+    folder = default_run(system.problem.path) if run is None else Path(run)
+    given = []
+    if (folder / DESIGN_FILE).is_file():
+        given.append(_Entry(OPTIMUM, open_design(system, folder / DESIGN_FILE)))
+    elif run is not None:
+        raise InputError(f"{folder}: holds no {DESIGN_FILE}. Give --run the folder of a finished `fuseframe optimize`.")
+    else:
+        notes.append(f"There is no optimum in {folder}. Run `fuseframe optimize` first, or name its folder with --run.")
+    for path in map(Path, designs):
+        name = path.stem
+        while name in (*_OWN_NAMES, *(entry.name for entry in given)):
+            name += "-file"
+        given.append(_Entry(name, open_design(system, path)))
+
+    with threadpool_limits(1), progress_bar("Designs", len(_OWN_NAMES) - 1 + len(given), progress) as bar:
+        bar.update(0)
+        suite = build_suite(Sizer(system))
+        judge, compared, drawn = Judge(system.problem, suite.sets[SEARCH]), {}, {}
+        level = min(system.problem.targets, key=lambda name: abs(system.problem.targets[name].scale - 1))
+        for entries in (_by_method(judge, suite), given):
+            for entry in entries:
+                compared[entry.name], drawn[entry.name] = _compared(entry, judge, suite, level), entry.analysis
+                bar.advance()
+    notes += [
+        f"{name.partition('-')[0].upper()} never passes, with its fuses up to {HIGHEST_FACTOR:g} times as strong."
+        for name in BASELINES
+        if name not in compared
+    ]
+    optimum = compared.get(OPTIMUM)
+    if optimum and not optimum.passes:
+        notes.append("The run's design does not pass on this problem, so no saving is quoted.")
+    savings = {
+        name: 1 - optimum.weight_kg / compared[name].weight_kg
+        for name in BASELINES
+        if optimum and optimum.passes and name in compared
+    }
+    table, page = (Path(out or folder, f"compare.{suffix}").resolve() for suffix in ("csv", "html"))
+    result = CompareResult(
+        problem=system.problem.title,
+        units=system.problem.units,
+        record_set=compared["elf"].record_set,
+        level=level,
+        designs=FrozenMapping(compared),
+        savings=FrozenMapping(savings),
+        notes=tuple(notes),
+        warnings=suite.warnings,
+        files=(table, page),
+    )
+    write_csv(table, result.table)
+    write_text(page, comparison_page(result, drawn))
+    return result
+
+
+def _by_method(judge: Judge, suite: Suite) -> Iterator[_Entry]:
+    system, genome, sizer = judge.system, judge.genome, judge.genome.sizer
+    elf, pbpd = elf_design(system).analysis, pbpd_design(sizer)
+    yield _Entry("elf", CodeAnalysis(system, elf.design), elf.strength_forces.base_shear)
+    levels = system.problem.targets.items()
+    if drifts := {name: level.model_copy(update={"rotation": None}) for name, level in levels if level.drift}:
+        for_drift = pbpd_design(Sizer(system.varied(drifts)))
+        yield _Entry("pbpd-drift", CodeAnalysis(system, for_drift.frame.analysis.design), for_drift.forces.base_shear)
+    yield _Entry("pbpd", pbpd.frame.analysis, pbpd.forces.base_shear)
+
+    def raised_elf(factor: float) -> tuple[int, ...]:
+        return genome.encode(sizer.finished(sizer.strong_frame(sizer.fuses_for(factor * elf.fuse_demands / PHI))).rungs)
+
+    def raised_pbpd(factor: float) -> tuple[int, ...]:
+        return genome.encode(pbpd_design(sizer, factor).frame.rungs)
+
+    shears = (elf.strength_forces.base_shear, pbpd.forces.base_shear)
+    for name, genes_for, shear in zip(BASELINES, (raised_elf, raised_pbpd), shears, strict=True):
+        if found := strengthened(judge, suite.sets.get(CHECK), genes_for):
+            yield _Entry(name, found[1], found[0] * shear, found[0])
+
+
+def _compared(entry: _Entry, judge: Judge, suite: Suite, level: str) -> Compared:
+    shown = assess_result(assess_design(entry.analysis, suite.sets.get(CHECK, suite.sets[SEARCH])), suite, "fast")
+    rotations, pushed = np.array(shown.hazards[level].rotation), first_mode_pushover(entry.analysis)
+    return Compared(
+        **vars(shown),
+        passes=shown.meets_targets and judge.assess(entry.analysis.design.key).meets_targets,
+        base_shear_n=entry.base_shear,
+        strength_n=float(pushed.push.base_shear.max()) if pushed else None,
+        strength_factor=entry.factor,
+        rotation_cov=float(rotations.std() / max(rotations.mean(), 1e-12)),
+    )

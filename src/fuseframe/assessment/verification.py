@@ -1,0 +1,75 @@
+"""The two OpenSees checks: another solver on the same model, then a richer model."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fuseframe.assessment.assessment import Assessment
+from fuseframe.codes.check import Check, worst
+from fuseframe.engines.response import MemberPeak, Peaks, Response
+
+AGREEMENT = 0.01
+RESIDUAL_AGREEMENT = 1e-4
+DETAILED_ALLOWANCE = 1.10
+_NEGLIGIBLE = 0.01  # a value under this share of the largest of its kind is measured against that share
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One engine's run of the check records, and what verification asks of it."""
+
+    engine: str
+    assessment: Assessment
+    checks: list[Check]
+
+    @property
+    def passes(self) -> bool:
+        return all(check.passes for check in self.checks)
+
+    @property
+    def governing(self) -> Check:
+        return worst(check for check in self.checks if check.kind != "count" or not check.passes)
+
+
+def agreement_checks(ours: Peaks, theirs: Peaks) -> list[Check]:
+    """The largest differences between two engines, analysis by analysis."""
+    pairs = {"peak drift": (ours.drift, theirs.drift), "fuse rotation": (ours.spring_demand, theirs.spring_demand)}
+    pairs |= {
+        f"member {peak.name.lower()}": (ours.members[..., peak], theirs.members[..., peak]) for peak in MemberPeak
+    }
+    clause, checks = "verification", []
+    for name, (first, second) in pairs.items():
+        size = np.maximum(first, max(_NEGLIGIBLE * float(first.max(initial=0)), 1e-6))
+        difference = float((np.abs(first - second) / size).max(initial=0))
+        checks.append(Check("frame", f"difference in {name}", clause, difference, AGREEMENT, "share"))
+    residual = float(np.abs(ours.residual_drift - theirs.residual_drift).max())
+    unlike = int((ours.outcome != theirs.outcome).sum())
+    return [
+        *checks,
+        Check("frame", "difference in residual drift", clause, residual, RESIDUAL_AGREEMENT, "share"),
+        Check("frame", "analyses that end differently", clause, unlike, 0, "count"),
+    ]
+
+
+def detailed_checks(assessment: Assessment) -> list[Check]:
+    """Every target, with its allowance, and the share of failures, with none."""
+    targets = [
+        replace(check, rule=f"{check.rule} (+10 %)", capacity=DETAILED_ALLOWANCE * check.capacity)
+        for check in assessment.target_checks
+    ]
+    return [*targets, *(level.failure_check() for level in assessment.levels)]
+
+
+def verify(on_check: Assessment, respond: Callable[[str], Response]) -> list[Stage]:
+    """The stages that ran: it stops at the first that fails. `respond` runs the check records on an engine."""
+    same = replace(on_check, response=respond("opensees"))
+    stages = [Stage("opensees", same, agreement_checks(on_check.response.peaks, same.response.peaks))]
+    if stages[0].passes:
+        richer = replace(on_check, response=respond("detailed"))
+        stages.append(Stage("detailed", richer, detailed_checks(richer)))
+    return stages
+
+
+def is_verified(stages: list[Stage]) -> bool:
+    return [stage.engine for stage in stages if stage.passes] == ["opensees", "detailed"]

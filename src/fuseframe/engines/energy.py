@@ -1,0 +1,60 @@
+"""Where an earthquake's energy goes. Each term is found by itself, so their sum is a test of the analysis."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fuseframe.engines.linear import condense
+from fuseframe.engines.modes import natural_modes
+from fuseframe.engines.response import UNSTABLE, History
+from fuseframe.errors import FuseframeError
+from fuseframe.hazard.record import Motion
+from fuseframe.model.frame import FrameModel
+from fuseframe.units import Array
+
+
+class Energies(NamedTuple):
+    """In joules at each step, relative to the ground and from the state at rest under gravity."""
+
+    supplied: Array
+    kinetic: Array
+    strain: Array
+    gravity: Array  # the potential energy that the floors lose as they sway and the springs yield: negative
+    damping: Array
+    by_spring: Array  # (steps, springs): inelastic work
+
+    @property
+    def imbalance(self) -> float:
+        """The largest gap between the two sides, over the largest energy supplied."""
+        spent = self.kinetic + self.strain + self.gravity + self.damping + self.by_spring.sum(axis=1)
+        return float(np.abs(self.supplied - spent).max() / max(self.supplied.max(), 1e-12))
+
+
+def _work(forces: Array, displacements: Array) -> Array:
+    steps = (forces[1:] + forces[:-1]) / 2 * np.diff(displacements, axis=0)
+    return np.vstack([np.zeros_like(forces[0]), np.cumsum(steps, axis=0)])
+
+
+def energies(model: FrameModel, motion: Motion, history: History) -> Energies:
+    frame = condense(model)
+    modes = natural_modes(frame)
+    if modes is None:
+        raise FuseframeError(UNSTABLE)
+    sway = history.displacement - history.displacement[0]
+    inelastic = history.spring_deformation - history.spring_force / model.spring_stiffnesses
+    inelastic = inelastic - inelastic[0]
+    ground = np.append(0.0, motion.scale * motion.acceleration)[: len(sway)]
+
+    momenta = frame.masses[:, None] * modes.shapes
+    rates = 2 * modes.frequencies * model.damping.ratios(modes.frequencies, modes.frequencies[modes.sway])
+    # Strain energy is half the work of the forces that would hold the frame in its displaced, yielded state.
+    holding = (sway - inelastic @ frame.displacement[:, frame.springs].T) @ frame.stiffness
+    spring_work = ((history.spring_force - history.spring_force[0]) * inelastic).sum(axis=1)
+    return Energies(
+        supplied=_work(-np.outer(ground, frame.masses), sway).sum(axis=1),
+        kinetic=history.velocity**2 @ frame.masses / 2,
+        strain=((holding * sway).sum(axis=1) - spring_work) / 2,
+        gravity=(sway @ frame.geometric_stiffness * sway).sum(axis=1) / 2 - inelastic @ history.spring_force[0],
+        damping=_work(history.velocity @ (momenta * rates) @ momenta.T, sway).sum(axis=1),
+        by_spring=_work(history.spring_force, inelastic),
+    )

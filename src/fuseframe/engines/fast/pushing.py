@@ -1,0 +1,66 @@
+"""Static push under control of the roof's displacement, on the same matrices and laws as a response history.
+
+With the base shear V in fixed shares, the roof r and the spring forces f are linear in V and q. Solving the first
+for V leaves f = f_trial - G*dq, as in a time step, though this G is not symmetric.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from numba import njit
+
+from fuseframe.engines.fast.kernel import SOURCE_DIGEST
+from fuseframe.engines.fast.laws import commit
+from fuseframe.engines.fast.matrices import ModalFrame, step_stiffnesses
+from fuseframe.engines.fast.state import SpringState, YieldingSet, new_state
+from fuseframe.engines.fast.yielding import solve_springs
+from fuseframe.engines.linear import LinearFrame
+from fuseframe.engines.response import Outcome, Push
+from fuseframe.model.frame import COLLAPSE_DRIFT
+from fuseframe.units import Array
+
+
+def _cached_entry(digest: int) -> Callable[[Array, Array, SpringState, YieldingSet, bool], bool]:
+    def step(laws: Array, stiffness: Array, springs: SpringState, work: YieldingSet, is_first: bool) -> bool:
+        if is_first:
+            for spring in range(len(laws)):
+                springs.lowest[spring, 0], springs.highest[spring, 0] = commit(
+                    laws[spring], springs.memory[0, spring], 0.0, 0.0
+                )
+        return solve_springs(laws, stiffness, springs, work, 0) and digest != 0
+
+    return njit(cache=True, _nrt=False)(step)
+
+
+_step = _cached_entry(SOURCE_DIGEST)
+
+
+def push_frame(frame: LinearFrame, modal: ModalFrame, shares: Array, roof_displacements: Array) -> Push:
+    """`modal` must keep every mode."""
+    matrices, model = modal.matrices, frame.model
+    per_shear = modal.shapes.T @ frame.floor_mean.T @ shares / matrices.squared_frequency
+    per_inelastic = matrices.coupling.T / matrices.squared_frequency[:, None]
+    roof = modal.shapes[-frame.lines]
+    force_per_roof = matrices.coupling @ per_shear / (roof @ per_shear)
+    stiffness = step_stiffnesses(matrices, np.empty(0))[-1] + np.outer(force_per_roof, roof @ per_inelastic)
+    by_moved_spring = np.ascontiguousarray(stiffness.T)
+    at_rest = frame.displacement @ frame.expected_gravity_causes()
+
+    state, rows, outcome = new_state(matrices), list[tuple[Array, ...]](), Outcome.SOUND
+    inelastic, force = state.springs.inelastic[:, 0], state.springs.force[:, 0]
+    for target in (0.0, *roof_displacements):
+        force[:] = matrices.gravity_force + force_per_roof * target - stiffness @ inelastic
+        if not _step(matrices.laws, by_moved_spring, state.springs, state.yielding, not rows):
+            outcome = Outcome.NOT_CONVERGED
+            break
+        shear = (target - roof @ per_inelastic @ inelastic) / (roof @ per_shear)
+        drift = frame.drift @ (at_rest + modal.shapes @ (per_shear * shear + per_inelastic @ inelastic))
+        rows.append((shear, drift, inelastic + force / model.spring_stiffnesses, force.copy()))
+        if (np.abs(inelastic) > matrices.failure * matrices.gauge).any():
+            outcome = Outcome.FUSE_FAILED
+        elif np.abs(drift).max() > COLLAPSE_DRIFT:
+            outcome = Outcome.COLLAPSED
+        if outcome:
+            break
+    shears, drifts, deformations, forces = (np.array([row[column] for row in rows]) for column in range(4))
+    return Push(shears, drifts, deformations, forces, outcome)

@@ -1,0 +1,98 @@
+"""Static analyses of a frame: a pushover with its bilinear fit, and cycles of roof drift."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from fuseframe.engines.linear import condense
+from fuseframe.engines.modes import natural_modes
+from fuseframe.engines.registry import Engine
+from fuseframe.engines.response import UNSTABLE, Outcome, Push
+from fuseframe.errors import FuseframeError
+from fuseframe.model.frame import FrameModel
+from fuseframe.units import Array
+
+PATTERNS = ("first-mode", "uniform", "code")
+DEFAULT_ROOF_DRIFT = 0.04
+_DRIFT_STEP = 1e-4
+_FEWEST_STEPS = 50
+_SECANT_SHARE = 0.6  # of the yield strength, where the fit's first line meets the curve
+_STRENGTH_LEFT = 0.8  # of the peak, at the ultimate drift
+
+
+def pattern_shares(model: FrameModel, pattern: str, code_forces: Array) -> Array:
+    forces = code_forces if pattern == "code" else np.array([floor.mass for floor in model.floors])
+    if pattern == "first-mode":
+        frame = condense(model)
+        modes = natural_modes(frame)
+        if modes is None:
+            raise FuseframeError(UNSTABLE)
+        forces = forces * (frame.floor_mean @ modes.shapes[:, modes.sway[0]])
+    return forces / float(forces.sum())
+
+
+class BilinearFit(NamedTuple):
+    yield_drift: float
+    yield_shear: float
+    end_drift: float
+    end_shear: float
+
+
+def bilinear_fit(drift: Array, shear: Array) -> BilinearFit:
+    """Two lines with the curve's area and end point, the first through the curve at 0.6 of their corner's height."""
+    area, rising = float(np.trapezoid(shear, drift)), slice(0, int(shear.argmax()) + 1)
+    end_drift, end_shear, strength = float(drift[-1]), float(shear[-1]), float(shear.max())
+    for _ in range(50):
+        meeting = _SECANT_SHARE * strength
+        stiffness = meeting / float(np.interp(meeting, np.maximum.accumulate(shear[rising]), drift[rising]))
+        lever = end_drift - end_shear / stiffness
+        if lever < 1e-3 * end_drift:  # it never yields
+            return BilinearFit(end_drift, end_shear, end_drift, end_shear)
+        strength = min((2 * area - end_shear * end_drift) / lever, float(shear.max()))
+    return BilinearFit(strength / stiffness, strength, end_drift, end_shear)
+
+
+@dataclass(frozen=True)
+class StaticResult:
+    model: FrameModel
+    push: Push
+
+    @cached_property
+    def roof_drift(self) -> Array:
+        """From the state under gravity."""
+        heights = self.model.storey_heights
+        return (self.push.drift - self.push.drift[0]) @ heights / heights.sum()
+
+    @cached_property
+    def fuse_rotation(self) -> Array:
+        """(steps, storeys), signed."""
+        return self.model.by_storey(self.model.spring_demands(self.push.spring_deformation, self.push.spring_force))
+
+    @cached_property
+    def fit(self) -> BilinearFit:
+        """Up to the last step, or to where a fifth of the strength is lost."""
+        shear = self.push.base_shear
+        spent = np.flatnonzero(shear < _STRENGTH_LEFT * np.maximum.accumulate(shear))
+        end = int(spent[0]) + 1 if len(spent) else len(shear)
+        return bilinear_fit(self.roof_drift[:end], shear[:end])
+
+
+def push_through(engine: Engine, model: FrameModel, shares: Array, roof_drifts: Sequence[float]) -> StaticResult:
+    """In small steps, from each roof drift to the next."""
+    step = min(_DRIFT_STEP, max(map(abs, roof_drifts)) / _FEWEST_STEPS)
+    legs = [
+        np.linspace(start, end, max(1, round(abs(end - start) / step)) + 1)[1:]
+        for start, end in zip([0.0, *roof_drifts], roof_drifts, strict=False)
+    ]
+    push = engine.push(model, shares, np.concatenate(legs) * model.floors[-1].height)
+    if len(push.base_shear) < 2:
+        raise FuseframeError(f"The frame cannot be pushed: its first step ends as {Outcome(push.outcome).label}.")
+    return StaticResult(model, push)
+
+
+def cycle_protocol(amplitudes: Sequence[float], cycles: int) -> list[float]:
+    """The turning points, ending at zero."""
+    return [*(sign * amplitude for amplitude in amplitudes for _ in range(cycles) for sign in (1, -1)), 0.0]

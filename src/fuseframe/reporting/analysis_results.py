@@ -1,0 +1,169 @@
+"""What the analyses, `compare` and `export` return. Each analysis has a `table`, which `--out` writes as CSV."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from fuseframe.reporting.results import AssessResult, Result, Values, by_storey, data_frame
+from fuseframe.units import UnitSystem
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+ByStorey = tuple[Values, ...]  # a series for each storey, from the bottom up
+
+
+def _numbered(name: str, series: ByStorey) -> dict[str, Values]:
+    return {f"{name}_{number}": values for number, values in enumerate(series, 1)}
+
+
+@dataclass(frozen=True)
+class AnalysisResult(Result):
+    problem: str
+    units: UnitSystem
+    engine: str
+
+
+@dataclass(frozen=True)
+class ModalResult(AnalysisResult):
+    periods_s: Values
+    mass_shares: Values
+    shapes: tuple[Values, ...]  # for each mode, the floors' displacements, the largest being 1 in size
+
+    @property
+    def table(self) -> "DataFrame":
+        floors = _numbered("floor", tuple(zip(*self.shapes, strict=True)))
+        return by_storey({"period_s": self.periods_s, "mass_share": self.mass_shares, **floors}).rename_axis("mode")
+
+
+@dataclass(frozen=True)
+class StaticCurve(AnalysisResult):
+    pattern: str
+    outcome: str  # "sound" if it reached the end
+    roof_drift: Values
+    base_shear_n: Values
+    storey_drift: ByStorey
+    storey_shear_n: ByStorey
+    fuse_rotation: ByStorey
+    fuse_force_n: ByStorey
+
+    @property
+    def table(self) -> "DataFrame":
+        columns = {"roof_drift": self.roof_drift, "base_shear_n": self.base_shear_n}
+        for name in ("storey_drift", "storey_shear_n", "fuse_rotation", "fuse_force_n"):
+            columns |= _numbered(name, getattr(self, name))
+        return data_frame(columns)
+
+
+@dataclass(frozen=True)
+class PushoverResult(StaticCurve):
+    yield_drift: float
+    yield_shear_n: float
+    peak_shear_n: float
+    ultimate_drift: float
+    code_shear_n: float
+    overstrength: float
+    ductility: float
+
+
+@dataclass(frozen=True)
+class CyclicResult(StaticCurve):
+    turning_points: Values
+    fuse_energy_j: Values  # by storey
+
+
+@dataclass(frozen=True)
+class EnergyResult(AnalysisResult):
+    record: str
+    level: str
+    outcome: str
+    imbalance: float
+    fuse_energy_j: Values  # by storey, at the end
+    time_s: Values
+    input_j: Values
+    kinetic_j: Values
+    strain_j: Values
+    gravity_j: Values
+    damping_j: Values
+    inelastic_j: Values
+
+    @property
+    def table(self) -> "DataFrame":
+        names = ("time_s", "input_j", "kinetic_j", "strain_j", "gravity_j", "damping_j", "inelastic_j")
+        return data_frame({name: getattr(self, name) for name in names})
+
+
+@dataclass(frozen=True)
+class IdaCurve:
+    record: str
+    collapse_sa_g: float
+    outcome: str
+    sa_g: Values
+    peak_drift: Values
+
+
+@dataclass(frozen=True)
+class IdaResult(AnalysisResult):
+    period_s: float
+    mce_sa_g: float
+    median_collapse_sa_g: float
+    collapse_margin_ratio: float
+    fragility_median_sa_g: float
+    fragility_dispersion: float
+    collapse_probability_at_mce: float
+    curves: tuple[IdaCurve, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def table(self) -> "DataFrame":
+        return data_frame(
+            [
+                {"record": curve.record, "sa_g": sa, "peak_drift": drift, "collapse_sa_g": curve.collapse_sa_g}
+                for curve in self.curves
+                for sa, drift in zip(curve.sa_g, curve.peak_drift, strict=True)
+            ]
+        )
+
+
+@dataclass(frozen=True)
+class Compared(AssessResult):
+    passes: bool  # as the optimum must: the search records with their margins, and the check records
+    base_shear_n: float | None  # that its method designed it for
+    strength_n: float | None  # the peak of its first-mode pushover
+    strength_factor: float | None  # on all its fuses, if it was strengthened
+    rotation_cov: float  # the spread of the fuses' mean rotations over the storeys: 0 is even
+
+
+@dataclass(frozen=True)
+class CompareResult(Result):
+    problem: str
+    units: UnitSystem
+    record_set: str
+    level: str  # of `rotation_cov`
+    designs: Mapping[str, Compared]
+    savings: Mapping[str, float]  # the optimum's, as a share of the weight of each baseline that passes
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+    files: tuple[Path, ...]
+
+    @property
+    def table(self) -> "DataFrame":
+        keys = ("weight_kg", "base_shear_n", "strength_n", "rotation_cov", "utilization", "meets_targets", "passes")
+        rows = []
+        for name, design in self.designs.items():
+            row = {"design": name, **{key: getattr(design, key) for key in keys}, "governing": design.governing}
+            row["period_s"] = design.periods_s[0] if design.periods_s else None
+            for level, hazard in design.hazards.items():
+                row[f"{level}_failures"] = hazard.failures
+                for key in ("drift", "rotation", "residual_drift"):
+                    row |= {f"{level}_{key}_{storey}": value for storey, value in enumerate(getattr(hazard, key), 1)}
+            rows.append(row)
+        return data_frame(rows).set_index("design")
+
+
+@dataclass(frozen=True)
+class ExportResult(Result):
+    script: Path
+    schedule: Path
+    motions: tuple[Path, ...]

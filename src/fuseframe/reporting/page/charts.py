@@ -1,0 +1,165 @@
+"""The charts of the report."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from fuseframe.assessment.assessment import Assessment
+from fuseframe.assessment.suite import Suite
+from fuseframe.engines.response import History
+from fuseframe.hazard.response_spectrum import response_spectrum
+from fuseframe.hazard.spectrum import Spectrum
+from fuseframe.methods.pushover import StaticResult
+from fuseframe.model.frame import FrameModel
+from fuseframe.reporting.page.plotting import (
+    BLUE,
+    DEMANDS,
+    GREY,
+    HALF,
+    INK,
+    ORANGE,
+    RED,
+    WIDE,
+    chart,
+    finish_profile,
+    label,
+    profile_grid,
+    shared_legend,
+)
+from fuseframe.reporting.results import Hazard, OptimizeResult
+from fuseframe.units import UnitSystem, display_unit
+
+_MOST_DOTS = 500
+
+
+@chart
+def front_chart(result: OptimizeResult) -> Figure:
+    """Each point has the id `point-N`, by which the page makes it a button."""
+    size, figure = display_unit("weight", result.units).size, Figure((HALF + 0.6, 3.8))
+    axes = figure.subplots()
+    weights, utilizations = [d.weight_kg / size for d in result.front], [d.utilization for d in result.front]
+    axes.step(weights, utilizations, where="post", color=GREY)
+    rejected = [rung.sections for rung in result.rejected]
+    for index, design in enumerate(result.front):
+        colour, name = (RED, "Tried, and failed") if design.sections in rejected else (BLUE, "Not tried")
+        if design.sections == result.recommended.sections and result.recommended.holds:
+            colour, name = ORANGE, "Recommended"
+        axes.plot(
+            weights[index], utilizations[index], "o", color=colour, ms=8, mec="white", gid=f"point-{index}", label=name
+        )
+    axes.set(
+        xlabel=label("Weight of one frame", "weight", result.units), ylabel="Utilization, with the search's margins"
+    )
+    shared_legend(figure)
+    return figure
+
+
+@chart
+def history_chart(history: Sequence[tuple[float, float, bool]], units: UnitSystem) -> Figure:
+    figure = Figure((WIDE, 2.9))
+    axes, (weights, _, passes) = figure.subplots(), np.transpose(history)
+    weights, numbers = weights / display_unit("weight", units).size, np.arange(1, len(weights) + 1)
+    shown = np.unique(np.geomspace(1, len(numbers), _MOST_DOTS).astype(int)) - 1
+    for verdict, colour, name in ((0, GREY, "Fails"), (1, BLUE, "Passes")):
+        chosen = shown[passes[shown] == verdict]
+        axes.plot(numbers[chosen], weights[chosen], ".", color=colour, ms=4, label=name)
+    lightest = np.minimum.accumulate(np.where(passes, weights, np.inf))
+    axes.step(numbers, lightest, where="post", color=ORANGE, linewidth=2, label="Lightest so far")
+    axes.set(xscale="log", xlabel="Evaluations", ylabel=label("Weight", "weight", units))
+    axes.xaxis.set_major_formatter("{x:,.0f}")
+    axes.xaxis.set_minor_formatter("")
+    shared_legend(figure)
+    return figure
+
+
+@chart
+def profiles_chart(
+    assessment: Assessment, means: Mapping[str, Hazard], detailed: Mapping[str, Hazard], units: UnitSystem
+) -> Figure:
+    storeys = np.arange(1, assessment.analysis.system.storeys + 1)
+    figure, grid = profile_grid(len(assessment.levels), len(storeys))
+    dot = "." if len(storeys) == 1 else ""
+    for row, level in zip(grid, assessment.levels, strict=True):
+        for axes, (key, kind, title) in zip(row, DEMANDS, strict=True):
+            size = display_unit(kind, units).size
+            for values, failed in zip(level.by_record[key] / size, level.failed, strict=True):
+                style = (f"{dot}:", RED, "A record that failed") if failed else (f"{dot}-", GREY, "Each record")
+                axes.plot(values, storeys, style[0], color=style[1], linewidth=0.8, label=style[2])
+            axes.plot(
+                np.divide(getattr(means[level.name], key), size),
+                storeys,
+                "o-",
+                color=BLUE,
+                ms=4,
+                linewidth=2,
+                label="Mean",
+            )
+            if detailed:
+                values = np.divide(getattr(detailed[level.name], key), size)
+                axes.plot(values, storeys, "s--", color=ORANGE, ms=3, label="Mean, detailed model")
+            finish_profile(axes, level.name, title, kind, level.targets.get(key), units)
+    shared_legend(figure)
+    return figure
+
+
+@chart
+def spectra_chart(suite: Suite, target: Spectrum, period: float) -> Figure:
+    figure, periods = Figure((WIDE, 3.2)), np.geomspace(0.03, max(2.0, 3 * period), 70)
+    for axes, chosen in zip(
+        figure.subplots(1, len(suite.sets), sharey=True, squeeze=False)[0], suite.sets.values(), strict=True
+    ):
+        spectra = np.array([m.scale * response_spectrum(m.acceleration, m.time_step, periods) for m in chosen.motions])
+        if suite.period_range:
+            axes.axvspan(*suite.period_range, color="#eef3f9", zorder=0, label="Scaling range")
+        axes.plot(periods, spectra.T, color=GREY, linewidth=0.6)
+        axes.plot(periods, spectra.mean(axis=0), color=BLUE, linewidth=2, label="Mean of the scaled records")
+        axes.plot(periods, target(periods), color=RED, linewidth=1.4, label="Site spectrum")
+        axes.axvline(period, color=INK, linestyle=":", label="The frame's period")
+        top = 2.2 * max(target(periods).max(), spectra.mean(axis=0).max() / 2)
+        axes.set(title=f"{chosen.name.capitalize()} records", xlabel="Period, s", xlim=(0, periods[-1]), ylim=(0, top))
+    figure.axes[0].set_ylabel("Sa at 5 % damping, g")
+    shared_legend(figure)
+    return figure
+
+
+@chart
+def pushover_chart(pushed: StaticResult, code_shear: float, units: UnitSystem) -> Figure:
+    figure, size, fit = Figure((WIDE, 3.2)), display_unit("force", units).size, pushed.fit
+    shear, fuses = figure.subplots(1, 2)
+    shear.plot(100 * pushed.roof_drift, pushed.push.base_shear / size, color=BLUE, linewidth=2, label="Pushover")
+    corners = np.array([(0, 0), fit[:2], fit[2:]])
+    shear.plot(100 * corners[:, 0], corners[:, 1] / size, "--", color=ORANGE, label="Bilinear fit")
+    shear.axhline(code_shear / size, color=INK, linestyle=":", label="The code's base shear")
+    shear.set(
+        title="Capacity curve",
+        xlabel="Roof drift, %",
+        ylabel=label("Base shear", "force", units),
+        xlim=(0, None),
+        ylim=(0, None),
+    )
+    rotations = np.abs(pushed.fuse_rotation[-1])
+    fuses.barh(range(1, len(rotations) + 1), rotations, height=0.6, color=BLUE)
+    fuses.set(title="Fuse rotation at its end", xlabel="rad", ylabel="Storey")
+    fuses.locator_params(axis="y", integer=True, min_n_ticks=1)
+    shared_legend(figure)
+    return figure
+
+
+@chart
+def loops_chart(model: FrameModel, history: History, fuse_name: str, units: UnitSystem) -> Figure:
+    fuses = [(index, spring) for index, spring in enumerate(model.springs) if spring.is_fuse]
+    columns = min(len(fuses), 3 if len(fuses) <= 9 else 5)
+    rows = math.ceil(len(fuses) / columns)
+    figure = Figure((WIDE, 0.5 + 2.0 * rows))
+    grid = figure.subplots(rows, columns, sharex=True, sharey=True, squeeze=False).ravel()
+    for axes, (index, spring) in zip(grid, fuses, strict=False):
+        force = history.spring_force[:, index] / display_unit("force", units).size
+        axes.plot(history.spring_deformation[:, index] / spring.gauge, force, color=BLUE, linewidth=0.7)
+        axes.set_title(f"{fuse_name.capitalize()} {spring.storey + 1}")
+    for axes in grid[len(fuses) :]:
+        axes.set_visible(False)
+    figure.supxlabel("Rotation, rad", fontsize="medium")
+    figure.supylabel(label("Force", "force", units), fontsize="medium")
+    return figure

@@ -1,0 +1,76 @@
+"""The pages of `assess` and `optimize`."""
+
+from collections.abc import Sequence
+
+from rich.text import Text
+
+from fuseframe.reporting import results
+from fuseframe.reporting.terminal.blocks import Page, check_table, closing, line, storey_table, summary, table, verdict
+from fuseframe.reporting.wording import count_of, describe_check, describe_failures, describe_stage
+from fuseframe.units import display_unit, show
+
+_MOST_FRONT_ROWS = 10
+
+
+def _demands(result: results.AssessResult) -> Page:
+    columns: dict[str, Sequence[str | Text]] = {}
+    targets = ["target"]
+    for name, hazard in result.hazards.items():
+        for key, kind in (("drift", "drift"), ("rotation", "rotation"), ("residual_drift", "drift")):
+            target, unit = hazard.targets.get(key), display_unit(kind, result.units).label
+            columns[f"{line(name).plain}\n{key.partition('_')[0]}\n{unit}"] = [
+                line(show(value, kind, result.units, label=False), "bold red" if target and value > target else "")
+                for value in getattr(hazard, key)
+            ]
+            targets.append(show(target, kind, result.units, label=False) if target else "-")
+    motions = count_of(len(result.records), f"{'generated ' * result.generated_motions}{result.record_set} record")
+    yield from storey_table(f"Means over {motions}, on the {result.engine} engine", columns, targets)
+    for name, hazard in result.hazards.items():
+        failed = [r.name for r, outcome in zip(result.records, hazard.outcomes, strict=True) if outcome != "sound"]
+        which = f": {', '.join(failed[:4])}{', ...' * (len(failed) > 4)}" if failed else "."
+        yield line(f"{name}: {describe_failures(hazard)}{which}")
+
+
+def assess_page(result: results.AssessResult) -> Page:
+    yield line(f"{result.problem}: assessment", "bold")
+    yield from storey_table("Sections", dict(result.sections))
+    yield from _demands(result)
+    yield from check_table(result.checks, result.units)
+    motions = f"the {'generated ' * result.generated_motions}{result.record_set} records"
+    yield from verdict(
+        result.meets_targets, f"{'Meets' if result.meets_targets else 'Does not meet'} the targets on {motions}."
+    )
+    yield from summary(result)
+    yield from closing(result.warnings)
+
+
+def optimize_page(result: results.OptimizeResult) -> Page:
+    units, best = result.units, result.recommended
+    yield line(f"{result.problem}: {count_of(result.evaluations, 'evaluation')}, seed {result.seed}", "bold")
+    if result.front[0].passes_search:
+        shown = result.front[:: -(-len(result.front) // _MOST_FRONT_ROWS)]
+        rows = [
+            (show(d.weight_kg, "weight", units), f"{d.utilization:.2f}", d.governing, f"{d.governing_ratio:.3f}")
+            for d in shown
+        ]
+        title = f"The front, with the search's margins ({len(shown)} of {count_of(len(result.front), 'design')})"
+        yield from table(title, ["weight", "utilization", "nearest limit", "ratio"], rows, left=(2,))
+        yield line(f"{count_of(result.rungs_tried, 'rung')} tried, from the lightest.")
+        for rung in result.rejected:
+            weight, reason = show(rung.weight_kg, "weight", units), describe_check(rung.governing_check, units)
+            yield line(f"  {weight} fails {describe_stage(rung.stage)}: {reason}.")
+    deciding = best.deciding
+    yield from storey_table("Recommended design" if best.holds else "Nearest miss", dict(best.sections))
+    yield from _demands(deciding)
+    if not best.meets_targets:
+        yield from check_table(deciding.checks, units)
+    for stage in best.verification:
+        nearest = describe_check(stage.governing_check, units)
+        yield line(f"{'Passes' if stage.passes else 'Fails'} {describe_stage(stage.engine)}: {nearest}.")
+        yield from (
+            line(f"  {name}: {describe_failures(hazard)}") for name, hazard in stage.hazards.items() if hazard.failures
+        )
+    yield from verdict(best.holds, result.verdict)
+    yield from summary(deciding)
+    yield from closing(result.warnings)
+    yield line(f"Wrote report.html, design.toml, front.csv and run.sqlite in {result.run}")

@@ -1,0 +1,69 @@
+"""The pieces that terminal pages are made of. Users' text is never read as markup."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from rich import box
+from rich.console import RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from fuseframe.codes.check import Check
+from fuseframe.reporting import results
+from fuseframe.reporting.wording import NOT_CHECKED, count_of, describe_check
+from fuseframe.units import UnitSystem, show
+
+Page = Iterator[RenderableType]
+_MOST_CHECKS = 12
+
+
+def line(text: str, style: str = "") -> Text:
+    return Text("".join(character if character.isprintable() else " " for character in text), style=style)
+
+
+def table(title: str, headers: Sequence[str], rows: Iterable[Sequence[str | Text]], left: Sequence[int] = ()) -> Page:
+    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for index, header in enumerate(headers):
+        # Only a column of words may wrap.
+        wraps = index in left and (index > 0 or header == "check")
+        grid.add_column(Text(header), justify="left" if index in left else "right", no_wrap=not wraps, overflow="fold")
+    for row in rows:
+        grid.add_row(*(cell if isinstance(cell, Text) else line(cell) for cell in row))
+    yield from ("", line(title, "bold"), grid)
+
+
+def storey_table(title: str, columns: Mapping[str, Sequence[str | Text]], *extra: Sequence[str]) -> Page:
+    rows = [(str(storey), *cells) for storey, cells in enumerate(zip(*columns.values(), strict=True), 1)]
+    return table(title, ["storey", *columns], [*reversed(rows), *extra])
+
+
+def verdict(passes: bool, words: str) -> Page:
+    yield from ("", line(words, "bold green" if passes else "bold red"))
+
+
+def check_table(checks: Sequence[Check], units: UnitSystem) -> Page:
+    broken = [check for check in checks if not check.passes]
+    if broken:
+        ranked = sorted(broken, key=lambda check: -check.ratio)[:_MOST_CHECKS]
+        title = f"{count_of(len(broken), 'check')} of {len(checks)} broken" + (", the worst first" * (len(broken) > 1))
+    else:
+        ranked = sorted({c.rule: c for c in sorted(checks, key=lambda c: c.ratio)}.values(), key=lambda c: -c.ratio)[:6]
+        title = f"All {len(checks)} checks pass. The rules nearest their limits"
+    rows = [(c.label, show(c.demand, c.kind, units), show(c.capacity, c.kind, units), c.clause) for c in ranked]
+    return table(title, ["check", "demand", "limit", "clause"], rows, left=(0, 3))
+
+
+def summary(result: results.Checked) -> Page:
+    periods = ", ".join(f"{period:.2f}" for period in result.periods_s[:3])
+    yield line(
+        f"Weight of one frame: {show(result.weight_kg, 'weight', result.units)}.{periods and f' Periods: {periods} s.'}"
+    )
+    yield line(f"Governing: {describe_check(result.governing_check, result.units)}.")
+
+
+def closing(warnings: Sequence[str]) -> Page:
+    yield from (line(f"Warning: {warning}", "yellow") for warning in warnings)
+    yield line(NOT_CHECKED, "dim")
+
+
+def forces(values: Sequence[float], units: UnitSystem) -> list[str]:
+    return [show(value, "force", units, label=False) for value in values]

@@ -1,0 +1,52 @@
+"""Strengthen a design as a whole until it passes, as an engineer would by hand: the fair baseline for a saving."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from fuseframe.assessment.assessment import assess_design
+from fuseframe.assessment.suite import RecordSet
+from fuseframe.codes.check import worst
+from fuseframe.search.judge import Judge
+from fuseframe.search.resizing import member_genes
+from fuseframe.systems.genome import Genes
+from fuseframe.systems.statics import CodeAnalysis
+
+STEP, HIGHEST_FACTOR = 1.04, 4.0
+_MEMBER_ROUNDS = 10
+_HOPELESS = 1.25  # a miss of the targets that heavier members will not make good
+_STEPS_BEYOND = 3  # past the first that passes: sections are discrete, so a stronger frame can be lighter
+
+
+def strengthened(
+    judge: Judge, check_set: RecordSet | None, genes_for: Callable[[float], Genes]
+) -> tuple[float, CodeAnalysis] | None:
+    """The lightest frame found that passes as the optimum must, with the factor on all its fuses. None if none does."""
+    found, tried = list[tuple[float, CodeAnalysis]](), set[Genes]()
+    for factor in (STEP ** np.arange(int(np.log(HIGHEST_FACTOR) / np.log(STEP)) + 1)).tolist():
+        if found and factor > 1.001 * found[0][0] * STEP**_STEPS_BEYOND:
+            break
+        if (genes := genes_for(factor)) not in tried:
+            tried.add(genes)
+            if analysis := _with_members_upsized(judge, check_set, genes):
+                found.append((factor, analysis))
+    return min(found, key=lambda each: each[1].model.steel_mass, default=None)
+
+
+def _with_members_upsized(judge: Judge, check_set: RecordSet | None, genes: Genes) -> CodeAnalysis | None:
+    """Keep the fuses, and make each member that is overloaded heavier."""
+    genome = judge.genome
+    for _ in range(_MEMBER_ROUNDS):
+        assessment = judge.assess(judge.decode(genes))
+        if assessment.meets_targets and check_set is not None:
+            assessment = assess_design(assessment.analysis, check_set)
+        if assessment.meets_targets:
+            return assessment.analysis
+        raised = (
+            *genes[genome.fuses],
+            *member_genes(genome, genes, judge.group_force_ratios(assessment), idle_ratio=0),
+        )
+        if raised == genes or worst(assessment.target_checks).ratio > _HOPELESS:
+            return None
+        genes = raised
+    return None
