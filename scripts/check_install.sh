@@ -13,7 +13,8 @@ for source in wheels/*.whl "git+file://$repository"; do
         cd "$(mktemp -d "$scratch/work.XXXX")"
         ../venv/bin/fuseframe doctor
         ../venv/bin/fuseframe new ebf
-        ../venv/bin/fuseframe optimize ebf.toml --evaluations 150 | tail -n 6
+        ../venv/bin/fuseframe optimize ebf.toml --evaluations 150 --no-verify | tail -n 6
+        ../venv/bin/fuseframe export ebf.toml runs/ebf/design.toml
     )
     venv/bin/pip uninstall --quiet --yes fuseframe
 done

@@ -47,7 +47,7 @@ def test_it_follows_the_fast_engine_while_only_fuses_yield(example):
 
 
 @pytest.mark.parametrize(("length", "spans"), [(4.0, 1), (9.0, 1), (9.0, 2)])
-def test_a_strut_buckles_about_its_weak_axis_near_the_codes_curve(length, spans):
+def test_a_strut_buckles_near_the_codes_curve(length, spans):
     """The curve allows for residual stresses too, which the model has not, so it may be a little stronger."""
     section, steel = SECTIONS["W10X49"], SHAPE_GRADES["A992"]
     nodes = (Node(length, 3, (Direction.X, Direction.Y)), Node(0, 3, (Direction.Y,)))

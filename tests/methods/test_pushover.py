@@ -35,7 +35,7 @@ def test_an_oscillator_under_p_delta_traces_its_parallelogram(engine):
     pushed = push_through(get_engine(engine), model, np.ones(1), cycle_protocol([0.01], 2))
     sway, shear = pushed.roof_drift * HEIGHT, pushed.push.base_shear
     assert shear[np.isclose(sway, 0.1)] == pytest.approx([2e3 - 2e3 * 0.1] * 2)
-    assert shear.max() == pytest.approx(2e3 - 2e3 * 0.02)
+    assert shear.max() == pytest.approx(2e3 + 2e3 * 0.06)  # it yields again at a sway of -0.06
     first, second = np.flatnonzero(np.isclose(sway, 0.1))
     cycle = slice(first, second + 1)
     assert np.trapezoid(shear[cycle], sway[cycle]) == pytest.approx(4 * 2e3 * (0.1 - 0.02))

@@ -18,7 +18,7 @@ from fuseframe.store.run_store import Evaluation
 from fuseframe.systems import parts
 
 SOUND = design_of(1, beams="W14X68", columns="W14X82", braces="W12X96")
-SLENDER = design_of(1, beams="W14X68", columns="W14X82", braces="W8X28")
+SLENDER = design_of(1, beams="W14X68", columns="W14X82", braces="W10X30")
 
 
 @pytest.fixture
@@ -61,7 +61,7 @@ def test_a_search_ends_verified_and_does_not_verify_twice(tmp_path, monkeypatch)
 
 @pytest.fixture
 def judge_that_overlooks_buckling(monkeypatch):
-    for name in ("compressive_strength", "flexural_strength", "euler_load"):
+    for name in ("compressive_strength", "flexural_strength", "euler_load", "tensile_yield_strength"):
         monkeypatch.setattr(aisc360, name, lambda *_: 1e9)
     parts._strength.cache_clear()
     yield

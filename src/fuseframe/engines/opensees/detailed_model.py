@@ -13,7 +13,7 @@ from fuseframe.engines.opensees.build import GRAVITY_PATTERN, Built, define_law,
 from fuseframe.engines.opensees.fibres import fibres_of
 from fuseframe.model.frame import Direction, FrameModel, Member, Spring
 
-BOW = 1 / 1000  # of a member's unbraced length, out of the plane
+BOW = 1 / 1000  # of a member's unbraced length, both in and out of the plane
 _SEGMENTS = 4  # to each unbraced length
 _STRAIN_HARDENING = 0.005
 _INTEGRATION_POINTS = 3
@@ -68,16 +68,20 @@ class _Builder:
             self.ops.load(node, 0.0, -float(downward), 0.0, 0.0, 0.0, float(moment))
 
     def _joints(self) -> None:
-        """Every joint is held in the plane. A support also stops its column from twisting."""
+        """Every joint is held in the plane. A support also stops its member from twisting."""
         model = self.model
-        framed = {m.start for m in model.members if not m.pinned_start} | {
-            m.end for m in model.members if not m.pinned_end
-        }
+        framed: dict[int, int] = {}  # by joint: the axis nearest to that of a member that is rigidly joined to it
+        for member in model.members:
+            run, rise = np.abs(np.subtract(model.nodes[member.end][:2], model.nodes[member.start][:2]))
+            ends = [member.start] * (not member.pinned_start) + [member.end] * (not member.pinned_end)
+            framed |= dict.fromkeys(ends, _ABOUT_Y if rise > run else _ABOUT_X)
         followers = {tie.follower for tie in model.ties}
         for index, node in enumerate(model.nodes):
-            held: tuple[int, ...] = (_Z, _ABOUT_Y) if Direction.Y in node.fixed else (_Z,)
+            held: tuple[int, ...] = (_Z,)
             if index not in framed:
                 held = (_Z, _ABOUT_X, _ABOUT_Y)
+            elif Direction.Y in node.fixed:
+                held = (_Z, framed[index])
             fixed = (*(_DOF[direction] for direction in node.fixed), *(() if index in followers else held))
             self._load(self._node(node.x, node.y, fixed=fixed, tag=index + 1), node.load.expected)
         for tie in model.ties:
@@ -108,7 +112,8 @@ class _Builder:
             span = length / member.braced_spans
             bow = (-1) ** member.storey * BOW * span * math.sin(math.pi * point / _SEGMENTS)
             fixed = () if point % _SEGMENTS else (_Z,)
-            x, y = start + (end - start) * point / segments
+            across = BOW * math.sin(math.pi * point / segments) * (end - start)[::-1] * [-1, 1]
+            x, y = start + (end - start) * point / segments + (-1) ** member.storey * across
             nodes.append(self._node(x, y, bow, fixed))
             if point % _SEGMENTS == _SEGMENTS // 2:
                 self.bows.append((nodes[-1], span))

@@ -1,18 +1,20 @@
 """Cross-sections as fibres, with y along the depth and z along the width."""
 
 import numpy as np
-from numpy.polynomial.legendre import leggauss
 
 from fuseframe.errors import FuseframeError
 from fuseframe.sections.shapes import BoxSection, ISection, RoundSection, Section
 from fuseframe.units import Array
 
+# Two Gauss points in each half of a plate give its elastic and its plastic moduli exactly.
+_POINTS = (np.array([-1, -1, 1, 1]) + np.array([-1, 1, -1, 1]) / np.sqrt(3)) / 4 + 0.5
 
-def _plate(start: tuple[float, float], end: tuple[float, float], thickness: float, count: int) -> Array:
-    """(count, 3) rows of y, z and area, at the Gauss points of a thin plate."""
-    points, weights = leggauss(count)
+
+def _plate(start: tuple[float, float], end: tuple[float, float], thickness: float) -> Array:
+    """Rows of y, z and area for a thin plate."""
     span = np.subtract(end, start)
-    return np.column_stack([start + np.outer((points + 1) / 2, span), weights / 2 * np.hypot(*span) * thickness])
+    areas = np.full(len(_POINTS), np.hypot(*span) * thickness / len(_POINTS))
+    return np.column_stack([start + np.outer(_POINTS, span), areas])
 
 
 def fibres_of(section: Section) -> Array:
@@ -20,12 +22,12 @@ def fibres_of(section: Section) -> Array:
     if isinstance(section, ISection):
         y, z = (section.depth - section.flange_thickness) / 2, section.flange_width / 2
         clear = section.depth / 2 - section.flange_thickness
-        flanges = [_plate((side * y, -z), (side * y, z), section.flange_thickness, 4) for side in (-1, 1)]
-        fibres = np.vstack([*flanges, _plate((-clear, 0), (clear, 0), section.web_thickness, 4)])
+        flanges = [_plate((side * y, -z), (side * y, z), section.flange_thickness) for side in (-1, 1)]
+        fibres = np.vstack([*flanges, _plate((-clear, 0), (clear, 0), section.web_thickness)])
     elif isinstance(section, BoxSection):
         y, z = (section.depth - section.wall) / 2, (section.width - section.wall) / 2
         corners = [(y, z), (y, -z), (-y, -z), (-y, z), (y, z)]
-        fibres = np.vstack([_plate(corners[side], corners[side + 1], section.wall, 4) for side in range(4)])
+        fibres = np.vstack([_plate(corners[side], corners[side + 1], section.wall) for side in range(4)])
     elif isinstance(section, RoundSection):
         angles = np.pi / 8 * (np.arange(16) + 0.5)
         fibres = np.column_stack([np.cos(angles), np.sin(angles), np.ones(16)])

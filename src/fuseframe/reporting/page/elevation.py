@@ -13,7 +13,7 @@ _PER_METRE = 100
 def elevation(model: FrameModel, units: UnitSystem) -> Markup:
     points = [(_PER_METRE * node.x, -_PER_METRE * node.y) for node in model.nodes]
     width, height = max(x for x, _ in points), -min(y for _, y in points)
-    size = max(0.036 * width, 0.0135 * height)  # of the lettering
+    size = max(0.042 * width, 0.0135 * height)  # of the lettering
     # Upright members are drawn over the rest, and fuses over them all.
     ordered = sorted(
         model.members, key=lambda m: (m.strength is None, points[m.start][0] == points[m.end][0], m.load.dead > 0)
