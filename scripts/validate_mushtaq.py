@@ -44,9 +44,9 @@ def measure(folder: Path, storeys: int) -> dict[str, dict[str, str]]:
     design = ROOT / "problems" / "designs" / ("ebf.toml" if storeys == 3 else f"ebf-s{storeys}.toml")
     weight, period, shear, strength_ratio = THESIS[storeys]
     system = open_problem(problem)
-    published, pushed = open_design(system, design), fuseframe.pushover(problem, design, pattern="code")
-    turned = np.abs(pushed.fuse_rotation)
-    first_yield = pushed.base_shear_n[int(np.argmax(turned.max(axis=0) > 1e-9))]
+    published, pushed = open_design(system, design), fuseframe.pushover(problem, design)
+    turned, under_code = np.abs(pushed.fuse_rotation), fuseframe.pushover(problem, design, pattern="code")
+    first_yield = under_code.base_shear_n[int(np.argmax(np.abs(under_code.fuse_rotation).max(axis=0) > 1e-9))]
 
     motions = [motion for chosen in build_suite(Sizer(system)).sets.values() for motion in chosen.motions]
     drift_alone = {name: level.model_copy(update={"rotation": None}) for name, level in system.problem.targets.items()}
@@ -71,6 +71,7 @@ def measure(folder: Path, storeys: int) -> dict[str, dict[str, str]]:
             "Peak strength, kip": f"{pushed.peak_shear_n / KIP:.0f}",
             "Overstrength": f"{pushed.overstrength:.2f}",
             "Roof drift at yield, %": f"{100 * pushed.yield_drift:.2f}",
+            "Roof drift at the first failure, %": f"{100 * pushed.ultimate_drift:.2f}",
             "Storey whose link fails first": f"{turned[:, -1].argmax() + 1}",
             "Top link's rotation by then, rad": f"{turned[-1, -1]:.3f}",
         },

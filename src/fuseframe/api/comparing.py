@@ -103,7 +103,7 @@ def compare(
 
 
 def _by_method(judge: Judge, suite: Suite) -> Iterator[_Entry]:
-    system, genome, sizer = judge.system, judge.genome, judge.genome.sizer
+    system, sizer = judge.system, judge.genome.sizer
     elf, pbpd = elf_design(system).analysis, pbpd_design(sizer)
     yield _Entry("elf", CodeAnalysis(system, elf.design), elf.strength_forces.base_shear)
     levels = system.problem.targets.items()
@@ -112,15 +112,9 @@ def _by_method(judge: Judge, suite: Suite) -> Iterator[_Entry]:
         yield _Entry("pbpd-drift", CodeAnalysis(system, for_drift.frame.analysis.design), for_drift.forces.base_shear)
     yield _Entry("pbpd", pbpd.frame.analysis, pbpd.forces.base_shear)
 
-    def raised_elf(factor: float) -> tuple[int, ...]:
-        return genome.encode(sizer.finished(sizer.strong_frame(sizer.fuses_for(factor * elf.fuse_demands / PHI))).rungs)
-
-    def raised_pbpd(factor: float) -> tuple[int, ...]:
-        return genome.encode(pbpd_design(sizer, factor).frame.rungs)
-
-    shears = (elf.strength_forces.base_shear, pbpd.forces.base_shear)
-    for name, genes_for, shear in zip(BASELINES, (raised_elf, raised_pbpd), shears, strict=True):
-        if found := strengthened(judge, suite.sets.get(CHECK), genes_for):
+    demands, shears = (elf.fuse_demands, pbpd.fuse_demands), (elf.strength_forces.base_shear, pbpd.forces.base_shear)
+    for name, demand, shear in zip(BASELINES, demands, shears, strict=True):
+        if found := strengthened(judge, suite.sets.get(CHECK), demand / PHI):
             yield _Entry(name, found[1], found[0] * shear, found[0])
 
 

@@ -22,7 +22,7 @@ _TYPICAL_RESERVE = 1.3  # what the peak forces ask of the members beside a fuse
 _IDLE_RATIO = 0.85  # of peak force, below which a group gives a step back
 
 
-class _FuseChooser:
+class FuseChooser:
     """Weighs a fuse together with the members that must relieve it: a light, deep link can need a huge brace."""
 
     def __init__(self, sizer: Sizer) -> None:
@@ -43,7 +43,7 @@ class _FuseChooser:
 
 def resize(genome: Genome, evaluator: Evaluator, start: Genes, strengths: Array) -> list[Genes]:
     """The genes of every frame on the way, from the genes and the fuse strengths of a first frame."""
-    chooser, system = _FuseChooser(genome.sizer), genome.sizer.system
+    chooser, system = FuseChooser(genome.sizer), genome.sizer.system
 
     def next_trail(
         genes: Genes, wanted: Array, evaluation: Evaluation, goals: tuple[float, float]

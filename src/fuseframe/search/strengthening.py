@@ -1,16 +1,15 @@
 """Strengthen a design as a whole until it passes, as an engineer would by hand: the fair baseline for a saving."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from fuseframe.assessment.assessment import assess_design
 from fuseframe.assessment.suite import RecordSet
 from fuseframe.codes.check import worst
 from fuseframe.search.judge import Judge
-from fuseframe.search.resizing import member_genes
+from fuseframe.search.resizing import FuseChooser, member_genes
 from fuseframe.systems.genome import Genes
 from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.units import Array
 
 STEP, HIGHEST_FACTOR = 1.04, 4.0
 _MEMBER_ROUNDS = 10
@@ -18,18 +17,18 @@ _HOPELESS = 1.25  # a miss of the targets that heavier members will not make goo
 _STEPS_BEYOND = 3  # past the first that passes: sections are discrete, so a stronger frame can be lighter
 
 
-def strengthened(
-    judge: Judge, check_set: RecordSet | None, genes_for: Callable[[float], Genes]
-) -> tuple[float, CodeAnalysis] | None:
-    """The lightest frame found that passes as the optimum must, with the factor on all its fuses. None if none does."""
-    found, tried = list[tuple[float, CodeAnalysis]](), set[Genes]()
+def strengthened(judge: Judge, check_set: RecordSet | None, strengths: Array) -> tuple[float, CodeAnalysis] | None:
+    """The lightest frame found that passes as the optimum must, with the factor on its fuses' nominal `strengths`."""
+    genome, found, tried = judge.genome, list[tuple[float, CodeAnalysis]](), set[Genes]()
+    choosers = (genome.sizer.fuses_for, FuseChooser(genome.sizer).fuses_for)
     for factor in (STEP ** np.arange(int(np.log(HIGHEST_FACTOR) / np.log(STEP)) + 1)).tolist():
         if found and factor > 1.001 * found[0][0] * STEP**_STEPS_BEYOND:
             break
-        if (genes := genes_for(factor)) not in tried:
-            tried.add(genes)
-            if analysis := _with_members_upsized(judge, check_set, genes):
+        for fuses in (tuple(choose(factor * strengths)) for choose in choosers):
+            genes = fuses + (0,) * (len(genome.upper) - len(fuses))
+            if genes not in tried and (analysis := _with_members_upsized(judge, check_set, genes)):
                 found.append((factor, analysis))
+            tried.add(genes)
     return min(found, key=lambda each: each[1].model.steel_mass, default=None)
 
 
