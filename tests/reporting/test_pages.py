@@ -59,4 +59,6 @@ def test_the_comparison_page(run, visit):
     result = fuseframe.compare(run[0], run=run[1].run)
     page = visit(result.files[1])
     assert page.locator("svg.elevation").count() == page.locator("tbody tr").count() == len(result.designs)
-    assert f"{result.savings['pbpd-strengthened']:.1%} lighter" in page.inner_text(".verdict")
+    saving = result.savings["pbpd-strengthened"]
+    words = f"{abs(saving):.1%} {'lighter' if saving > 0 else 'heavier'} than pbpd-strengthened"
+    assert words in page.inner_text(".verdict")

@@ -127,9 +127,9 @@ def _select_and_deal(
         lift = float(scaling.floor_factor(fitted.mean(axis=0), target, floor))
         shaking = [motions[record].scaled(factor * lift) for record, factor in zip(pool, factors, strict=True)]
         # A set that is lifted more than the other shakes harder than the probes show.
-        best = int(
-            np.argmin(deal.unlikeness(deals, _probe_demands(sizer, shaking)) + 2 * abs(np.log(lifts[0] / lifts[1])))
-        )
+        scores = deal.unlikeness(deals, _probe_demands(sizer, shaking)) + 2 * abs(np.log(lifts[0] / lifts[1]))
+        # A deal ties with its mirror image, and round-off must not choose between them.
+        best = int(np.argmax(scores <= scores.min() + 1e-9))
     return {
         name: {
             pool[i]: float(factors[i] * lift[best]) for i in sorted(np.flatnonzero(masks[best]), key=order.__getitem__)

@@ -34,8 +34,9 @@ def run_identity(problem: Problem, suite: Suite, seed: int, engine: str) -> dict
     inputs = dict(_flattened(tomllib.loads(problem.text)))
     for key in ("name", "units", "search.evaluations", "search.seed", "records.files"):
         inputs.pop(key, None)
+    # The problem's own keys fix generated motions, whose last bits vary with the machine.
     records = {
-        name: [(record.name, record.digest()) for record in record_set.records]
+        name: [(record.name, None if suite.generated else record.digest()) for record in record_set.records]
         for name, record_set in suite.sets.items()
     }
     return {**inputs, "the seed": seed, "the engine": engine, "the records": records}
