@@ -25,13 +25,15 @@ SLENDER = design_of(1, beams="W14X68", columns="W14X82", braces="W10X30")
 def optimize(tmp_path, monkeypatch, capsys):
     """Runs the command with a planted front, and returns its status and JSON."""
 
-    def call(*designs, **changes):
+    def call(*designs, options=(), **changes):
         front = [
             Evaluation(design.key, weight, 0.9, 0, "planted", 0.9, [], []) for weight, design in enumerate(designs, 1)
         ]
         monkeypatch.setattr(optimizing, "passing_front", lambda _: front)
         problem = write_one_storey(tmp_path, **changes)
-        status = run(["optimize", str(problem), "--out", str(tmp_path / "out"), "--evaluations", "2", "--json"])
+        status = run(
+            ["optimize", str(problem), "--out", str(tmp_path / "out"), "--evaluations", "2", "--json", *options]
+        )
         return status, json.loads(capsys.readouterr().out)
 
     return call
@@ -75,6 +77,13 @@ def test_a_brace_that_buckles_fails_and_the_next_rung_is_tried(optimize, judge_t
     status, result = optimize(SLENDER, SOUND)
     assert (status, result["rungs_tried"], result["recommended"]["verified"]) == (0, 2, True)
     assert result["recommended"]["sections"] == SOUND.names()
+
+
+def test_a_failed_verification_is_not_forgotten_with_no_verify(optimize, judge_that_overlooks_buckling):
+    optimize(SLENDER)
+    assert_fails_verification(*optimize(SLENDER, options=["--no-verify"]), "detailed", "DBE failed analyses")
+    status, result = optimize(SLENDER, SOUND, options=["--no-verify"])
+    assert (status, result["recommended"]["sections"], result["recommended"]["verified"]) == (0, SOUND.names(), False)
 
 
 def test_an_engine_that_disagrees_by_two_percent(optimize, monkeypatch):

@@ -51,7 +51,7 @@ def verdict(best: Candidate, rungs: int, obstacle: str | None) -> str:
             f"VERIFIED{motions}. {meets} OpenSees agrees within 1 %, and a model whose members can yield and buckle "
             "stays within 10 % of the targets."
         )
-    if obstacle:
+    if best.holds:
         return f"NOT VERIFIED. {meets} {obstacle}"
     failed = best.verification[-1]
     reason = describe_check(failed.governing_check, best.on_search.units)

@@ -20,6 +20,10 @@ from fuseframe.store.run_store import Evaluation, RunStore
 Tracker = Callable[[str, int], AbstractContextManager[Callable[[], None]]]
 
 
+class _NotStoredError(Exception):
+    """An OpenSees result is needed, and may not be computed."""
+
+
 @dataclass(frozen=True)
 class Rung:
     """A design of the front, analysed afresh on the search records and, if there are any, the check records."""
@@ -64,18 +68,28 @@ class Climber:
             on_search = self.judge.assess(evaluation.design)
             on_check = assess_design(on_search.analysis, self.check_set) if self.check_set else None
             rung = Rung(on_search, on_check, [])
-            if self.verifies and rung.meets_targets and on_check is not None:
-                rung = Rung(on_search, on_check, verify(on_check, partial(self._respond, number, on_check)))
+            if rung.meets_targets and on_check is not None:
+                rung = Rung(on_search, on_check, self._stages(number, on_check))
             rungs.append(rung)
             if rung.failure is None:
                 break
         return rungs
+
+    def _stages(self, number: int, on_check: Assessment) -> list[Stage]:
+        """When it is not verifying, none; but a failure that an earlier run found still stands."""
+        try:
+            stages = verify(on_check, partial(self._respond, number, on_check))
+        except _NotStoredError:
+            return []
+        return stages if self.verifies or not is_verified(stages) else []
 
     def _respond(self, number: int, on_check: Assessment, engine: str) -> Response:
         design = on_check.analysis.design.key
         if stored := self.store.response(design, engine):
             peaks = Peaks(**{name: np.array(values) for name, values in stored["peaks"].items()})
             return Response(peaks, np.array(stored["periods"]), stored["cpu_time"])
+        if not self.verifies:
+            raise _NotStoredError
         with self.track(f"Rung {number} on {engine}", len(on_check.response.peaks.outcome)) as on_done:
             response = assess_design(on_check.analysis, on_check.record_set, engine, None, self.jobs, on_done).response
         if not response.notes:  # a lost worker may do better next time
