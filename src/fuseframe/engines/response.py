@@ -48,6 +48,7 @@ class Peaks(NamedTuple):
     members: Array  # (analyses, members, MemberPeak)
     travel: Array  # (analyses, springs): the sum of |dq|/gauge during the shaking
     damage: Array  # (analyses, springs): Miner's sum, and zero for a spring with no fatigue line
+    acceleration: Array  # (analyses, floors): total, and zero unless the model tracks it
 
     @classmethod
     def blank(cls, model: FrameModel, count: int, outcome: Outcome = Outcome.NOT_CONVERGED) -> "Peaks":
@@ -63,6 +64,7 @@ class Peaks(NamedTuple):
             members=np.zeros((count, len(model.members), len(MemberPeak))),
             travel=np.zeros(springs),
             damage=np.zeros(springs),
+            acceleration=np.zeros(storeys),
         )
 
     @classmethod

@@ -140,6 +140,7 @@ class FrameModel:
     devices: tuple[Device, ...] = ()
     live_share: float = EXPECTED_LIVE_SHARE
     refine: "Callable[[FrameModel], Refinement] | None" = None  # for the detailed engine. It must pickle
+    tracks_acceleration: bool = False  # of its floors, which costs time
 
     @cached_property
     def lengths(self) -> Array:

@@ -72,6 +72,7 @@ def _written(response: Response) -> dict[str, Any]:
 
 def _read(data: dict[str, Any]) -> Response:
     columns = {name: np.array(values) for name, values in data["peaks"].items()}
-    for name in ("travel", "damage"):  # earlier releases stored neither
-        columns.setdefault(name, np.zeros_like(columns["spring_demand"]))
+    # Earlier releases stored none of these.
+    for name, alike in (("travel", "spring_demand"), ("damage", "spring_demand"), ("acceleration", "drift")):
+        columns.setdefault(name, np.zeros_like(columns[alike]))
     return Response(Peaks(**columns), np.array(data["periods"]), data["cpu_time"])

@@ -61,7 +61,7 @@ def _standing(model: FrameModel) -> tuple[LinearFrame, Modes]:
 
 def _run(matrices: Matrices, motions: Sequence[Motion], peaks: Peaks, history: Array) -> float:
     """Returns the CPU time that went to compiling the kernel, or loading it."""
-    queue, state = _queue(matrices, motions), new_state(matrices, peaks.drift.shape[1])
+    queue, state = _queue(matrices, motions), new_state(matrices)
     started = time.thread_time()
     run_queue(matrices, queue._replace(order=queue.order[:0]), state, peaks, history)
     compiling = time.thread_time() - started

@@ -1,4 +1,4 @@
-"""Run a queue of analyses through the lanes. A lane takes the next one as soon as its own ends."""
+"""Run a queue of analyses through the lanes. A lane takes the next one when its own has ended."""
 
 import hashlib
 from collections.abc import Callable
@@ -10,17 +10,19 @@ from numba import njit
 from numpy.typing import NDArray
 
 from fuseframe.engines.fast.fatigue import SPRING, count_step, finish_count, start_count
-from fuseframe.engines.fast.lanes import LANES, compiled, inlined
+from fuseframe.engines.fast.lanes import LANES, compiled, inlined, load, lowest_bit, store, unsigned
 from fuseframe.engines.fast.matrices import Matrices
+from fuseframe.engines.fast.member_peaks import track_members
 from fuseframe.engines.fast.pieces import STIFFNESS
-from fuseframe.engines.fast.state import State
+from fuseframe.engines.fast.state import STRETCH, Schedule, State
 from fuseframe.engines.fast.stepping import advance_modes, apply_increments, trial_forces
 from fuseframe.engines.fast.tracking import (
-    PEAKS,
     deformation_of,
-    finish_struts,
+    log_step,
+    track_accelerations,
     track_demands,
-    track_peaks,
+    track_drifts,
+    track_forces,
     track_strokes,
 )
 from fuseframe.engines.fast.yielding import reset_springs, solve_springs
@@ -46,46 +48,74 @@ class Queue(NamedTuple):
 
 @njit(**compiled)
 def _run(frame: Matrices, queue: Queue, state: State, peaks: Peaks, history: Array) -> None:
-    """If `history` has rows, the first lane writes x, x', q and f there at each step."""
-    schedule = state.schedule
-    started = running = 0
-    while started < len(queue.order) or running:
+    """If `history` has rows, the first lane writes x, x', q and f there at each step.
+
+    An analysis starts only with a stretch, so its windows do not depend on what shares its lanes.
+    """
+    schedule, started, busy = state.schedule, 0, 0
+    while started < len(queue.order) or busy:
         for lane in range(LANES):
-            if schedule.analysis[lane] < 0 and started < len(queue.order):
-                _start(frame, queue, state, peaks, lane, queue.order[started])
-                started += 1
-                running += 1
-        if len(history) and schedule.step[0] == 0:
-            _record(state, history[0])
-        ended = 0
-        while not ended:
-            ended = _step(frame, queue, state, peaks)
-            if len(history):
-                _record(state, history[schedule.step[0]])
-        for lane in range(LANES):
-            if ended >> lane & 1 and schedule.analysis[lane] >= 0:
-                _finish(frame, queue, state, peaks, lane)
-                running -= 1
+            if not busy >> lane & 1:
+                schedule.analysis[lane] = queue.order[started] if started < len(queue.order) else -1
+                if schedule.analysis[lane] >= 0:
+                    _start(frame, queue, state, peaks, lane)
+                    started, busy = started + 1, busy | 1 << lane
+        _plan_stretch(queue, schedule)
+        busy = _run_stretch(frame, queue, state, peaks, history, busy)
+        track_members(frame, state.log, state.trace, schedule, peaks.members)
 
 
-@njit(**inlined)
-def _step(frame: Matrices, queue: Queue, state: State, peaks: Peaks) -> int:
-    """Returns a bit for each lane whose analysis has ended."""
-    modes, springs, schedule = state.modes, state.springs, state.schedule
-    ended = busy = 0
+@njit(**compiled)
+def _plan_stretch(queue: Queue, schedule: Schedule) -> None:
+    for row in range(STRETCH):
+        store(schedule.ground, row, 0.0)
+        schedule.endings[row] = 0
     for lane in range(LANES):
         analysis = schedule.analysis[lane]
         if analysis >= 0:
-            step = schedule.step[lane]
-            modes.ground[0, lane] = queue.scale[analysis] * queue.samples[queue.first_sample[analysis] + step]
-            schedule.step[lane] = step + 1
-            busy |= 1 << lane
-            ended |= (step + 1 == queue.length[analysis]) << lane
-    advance_modes(frame, modes)
+            schedule.first_step[lane] += schedule.length[lane]
+            left = queue.length[analysis] - schedule.first_step[lane]
+            first, scale = queue.first_sample[analysis] + schedule.first_step[lane], queue.scale[analysis]
+            schedule.length[lane] = min(left, STRETCH)
+            for step in range(schedule.length[lane]):
+                schedule.ground[step, lane] = scale * queue.samples[unsigned(first + step)]
+            if left <= STRETCH:
+                schedule.endings[left - 1] |= 1 << lane
+
+
+@njit(**compiled)
+def _run_stretch(frame: Matrices, queue: Queue, state: State, peaks: Peaks, history: Array, busy: int) -> int:
+    """`busy` has a bit for each lane that is running. Returns those that still are."""
+    schedule = state.schedule
+    log_step(state.modes, state.springs, state.log, 0)
+    if len(history):
+        _record(state, history[schedule.first_step[0]])
+    for step in range(1, STRETCH + 1):
+        ended = (_step(frame, queue, state, peaks, step, busy) | schedule.endings[step - 1]) & busy
+        if len(history):
+            _record(state, history[schedule.first_step[0] + step])
+        busy ^= ended
+        while ended:
+            schedule.length[lowest_bit(ended)] = step
+            _finish(frame, queue, state, peaks, lowest_bit(ended))
+            ended &= ended - 1
+        if not busy:
+            break
+    return busy
+
+
+@njit(**inlined)
+def _step(frame: Matrices, queue: Queue, state: State, peaks: Peaks, step: int, busy: int) -> int:
+    """Returns a bit for each lane whose analysis fails."""
+    modes, springs, schedule = state.modes, state.springs, state.schedule
+    advance_modes(frame, modes, load(schedule.ground, step - 1))
     yielding = trial_forces(frame, modes, springs) & busy
-    if yielding:
-        ended |= _yield(frame, queue, state, peaks, yielding)
-    collapsed = track_peaks(frame, modes, springs, state.outputs) & busy
+    ended = _yield(frame, queue, state, peaks, yielding) if yielding else 0
+    schedule.yielded[0] = yielding
+    log_step(modes, springs, state.log, step)
+    track_forces(springs)
+    track_accelerations(frame, modes, state.floors, load(schedule.ground, step - 1))
+    collapsed = track_drifts(frame, state.floors, state.log, step) & busy
     broken = track_strokes(frame, springs) & busy
     for row in range(len(frame.fatigue)):
         deformation = deformation_of(frame, springs, int(frame.fatigue[row, SPRING]))
@@ -101,14 +131,14 @@ def _step(frame: Matrices, queue: Queue, state: State, peaks: Peaks) -> int:
 @njit(**inlined)
 def _yield(frame: Matrices, queue: Queue, state: State, peaks: Peaks, yielding: int) -> int:
     """Correct the step in the lanes that yield. Returns a bit for each whose analysis ends there."""
-    schedule, stuck = state.schedule, 0
-    for lane in range(LANES):
-        if yielding >> lane & 1:
-            stiffness = queue.stiffnesses[queue.step_kind[schedule.analysis[lane]]]
-            carries_on, schedule.yielded[lane] = schedule.yielded[lane] + 1 == schedule.step[lane], schedule.step[lane]
-            if not solve_springs(frame.laws, stiffness, state.springs, state.yielding, lane, carries_on):
-                stuck |= 1 << lane
-    apply_increments(frame, state.modes, state.springs, state.outputs)
+    schedule, stuck, waiting = state.schedule, 0, yielding
+    while waiting:
+        lane = lowest_bit(waiting)
+        stiffness, carries_on = queue.stiffnesses[queue.step_kind[schedule.analysis[lane]]], schedule.yielded[0] >> lane
+        if not solve_springs(frame.laws, stiffness, state.springs, state.yielding, lane, carries_on & 1 == 1):
+            stuck |= 1 << lane
+        waiting &= waiting - 1
+    apply_increments(frame, state.modes, state.springs)
     ended = stuck | (track_demands(frame, state.springs) & yielding)
     if ended:
         for lane in range(LANES):
@@ -124,22 +154,20 @@ def _clear(rows: Any, lane: int) -> None:
 
 
 @njit(**compiled)
-def _start(frame: Matrices, queue: Queue, state: State, peaks: Peaks, lane: int, analysis: int) -> None:
-    modes, springs, outputs = state.modes, state.springs, state.outputs
-    state.schedule.analysis[lane], state.schedule.step[lane], state.schedule.yielded[lane] = analysis, 0, -1
+def _start(frame: Matrices, queue: Queue, state: State, peaks: Peaks, lane: int) -> None:
+    modes, springs, schedule = state.modes, state.springs, state.schedule
+    analysis, schedule.first_step[lane], schedule.length[lane] = schedule.analysis[lane], 0, 0
+    schedule.yielded[0] &= ~(1 << lane)
     rate = 2 / queue.time_steps[queue.step_kind[analysis]]
     modes.rate[0, lane] = rate
     for mode in range(len(frame.damping)):
         modes.flexibility[mode, lane] = 1 / (frame.squared_frequency[mode] + rate * (rate + frame.damping[mode]))
     for spring in range(len(frame.laws)):
-        springs.offset[spring, lane] = frame.gravity_force[spring]
+        springs.force[spring, lane] = frame.gravity_force[spring]
     reset_springs(frame.laws, springs, state.yielding, lane)
-    for row in range(len(frame.gravity_output)):
-        outputs.offset[row, lane] = frame.gravity_output[row]
-    for rows in (modes.spring_load, springs.inelastic, springs.peak_demand, springs.peak_force):
+    for rows in (springs.inelastic, springs.peak_demand, springs.peak_force, state.floors.peak_acceleration):
         _clear(rows, lane)
-    _clear(outputs.peak_drift, lane)
-    _clear(outputs.peak_member, lane)
+    _clear(state.floors.peak_drift, lane)
     peaks.outcome[analysis] = _settle(frame, queue, state, lane)
     _clear(springs.travel, lane)
     for row in range(len(frame.fatigue)):
@@ -152,14 +180,12 @@ def _start(frame: Matrices, queue: Queue, state: State, peaks: Peaks, lane: int,
 def _settle(frame: Matrices, queue: Queue, state: State, lane: int) -> int:
     """Bring a lane to static balance. It goes through the laws, because some change q as they unload."""
     modes, springs = state.modes, state.springs
-    _rest(frame, state, lane)
-    for spring in range(len(frame.laws)):
-        force = springs.offset[spring, lane]
-        for mode in range(len(frame.damping)):
-            force += frame.coupling[spring, mode] * modes.displacement[mode, lane]
-        springs.force[spring, lane] = force
+    for mode in range(len(frame.damping)):
+        change = modes.spring_load[mode, lane] / frame.squared_frequency[mode] - modes.displacement[mode, lane]
+        for spring in range(len(frame.laws)):
+            springs.force[spring, lane] += frame.coupling[spring, mode] * change
     converged = solve_springs(frame.laws, queue.stiffnesses[-1], springs, state.yielding, lane, False)
-    apply_increments(frame, modes, springs, state.outputs)
+    apply_increments(frame, modes, springs)
     _rest(frame, state, lane)
     if not converged:
         return _NOT_CONVERGED
@@ -177,36 +203,32 @@ def _rest(frame: Matrices, state: State, lane: int) -> None:
 
 @njit(**compiled)
 def _finish(frame: Matrices, queue: Queue, state: State, peaks: Peaks, lane: int) -> None:
-    modes, springs, outputs = state.modes, state.springs, state.outputs
-    analysis = state.schedule.analysis[lane]
-    peaks.steps[analysis] = state.schedule.step[lane]
+    modes, springs, floors, schedule = state.modes, state.springs, state.floors, state.schedule
+    analysis = schedule.analysis[lane]
+    peaks.steps[analysis] = schedule.first_step[lane] + schedule.length[lane]
     for spring in range(len(frame.laws)):
         peaks.spring_demand[analysis, spring] = springs.peak_demand[spring, lane] / frame.gauge[spring]
         peaks.spring_force[analysis, spring] = springs.peak_force[spring, lane]
         peaks.travel[analysis, spring] = springs.travel[spring, lane] / frame.gauge[spring]
     for row in range(len(frame.fatigue)):
         peaks.damage[analysis, int(frame.fatigue[row, SPRING])] = finish_count(frame.fatigue, state.rainflow, row, lane)
-    finish_struts(frame, outputs, lane)
-    for member in range(len(frame.limits)):
-        for peak in range(PEAKS):
-            peaks.members[analysis, member, peak] = outputs.peak_member[PEAKS * member + peak, lane]
     if peaks.outcome[analysis] == _SOUND:
         peaks.outcome[analysis] = _settle(frame, queue, state, lane)
-    for storey in range(len(outputs.peak_drift)):
-        residual = float(outputs.offset[storey, lane])
+    for storey in range(len(frame.drift)):
+        residual = np.float64(frame.gravity_drift[storey])
         for mode in range(len(frame.damping)):
-            residual += frame.modal_output[storey, mode] * modes.displacement[mode, lane]
+            residual += frame.drift[storey, mode] * modes.displacement[mode, lane]
         if peaks.outcome[analysis] == _SOUND and not abs(residual) <= COLLAPSE_DRIFT:
             peaks.outcome[analysis] = _COLLAPSED
-        peaks.drift[analysis, storey] = outputs.peak_drift[storey, lane]
+        peaks.drift[analysis, storey] = floors.peak_drift[storey, lane]
+        peaks.acceleration[analysis, storey] = floors.peak_acceleration[storey, lane]
         peaks.residual_drift[analysis, storey] = abs(residual)
     if peaks.outcome[analysis] != _SOUND:
-        for storey in range(len(outputs.peak_drift)):
+        for storey in range(len(frame.drift)):
             peaks.residual_drift[analysis, storey] = peaks.drift[analysis, storey]
     # An idle lane keeps stepping. At exactly zero it cannot decay into slow denormal numbers.
-    for rows in (modes.ground, modes.spring_load, modes.displacement, modes.velocity, modes.acceleration):
+    for rows in (schedule.ground, modes.spring_load, modes.displacement, modes.velocity, modes.acceleration):
         _clear(rows, lane)
-    state.schedule.analysis[lane] = -1
 
 
 @njit(**compiled)

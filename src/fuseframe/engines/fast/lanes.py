@@ -1,4 +1,4 @@
-"""A numba type for one value in each of LANES analyses.
+"""A numba type for one value in each of LANES analyses, or at each of LANES steps.
 
 It compiles to LLVM's vector type, so the kernel's arithmetic is SIMD on any processor without relying on the
 auto-vectoriser, and every lane goes through the same instructions. Scalars mix with lanes as they do in numpy.
@@ -143,3 +143,51 @@ def magnitude(_: Any, value: Any) -> Any:
         )
 
     return value(value), generate
+
+
+def _shuffled(builder: Any, vector: Any, places: list[int]) -> Any:
+    return builder.shuffle_vector(vector, vector, ir.VectorType(cgutils.int32_t, len(places))(places))
+
+
+@intrinsic
+def following(_: Any, value: Any) -> Any:
+    """Each lane takes the value of the next. The last keeps its own."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return _shuffled(builder, arguments[0], [*range(1, LANES), LANES - 1])
+
+    return value(value), generate
+
+
+@intrinsic
+def greatest(_: Any, value: Any) -> Any:
+    """Of all the lanes, none of which may be NaN."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        vector = arguments[0]
+        while (half := vector.type.count // 2) > 0:
+            low, high = (_shuffled(builder, vector, list(range(first, first + half))) for first in (0, half))
+            vector = builder.select(builder.fcmp_ordered(">", low, high), low, high)
+        return builder.extract_element(vector, cgutils.int32_t(0))
+
+    return value.dtype(value), generate
+
+
+@intrinsic
+def broadcast(_: Any, value: Any) -> Any:
+    """A scalar in every lane, in its own precision."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return _as_lanes(context, builder, arguments[0], value, Lanes(value))
+
+    return Lanes(value)(value), generate
+
+
+@intrinsic
+def lowest_bit(_: Any, bits: Any) -> Any:
+    """The first lane in a mask that is not empty."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], cgutils.true_bit)
+
+    return bits(bits), generate

@@ -2,8 +2,7 @@
 
     x'' + c*x' + w^2*x - B'q = -participation*ag        f = gravity_force + Bx - Hq
 
-Drifts and member forces are linear in (x, q). They are "outputs": a row for each storey, three for each member that
-bends, one for each strut (a member with axial force alone), and zeros to fill the last group of rows.
+Drifts are linear in x. A member's axial force and end moments are linear in the "coordinates": x, then q.
 """
 
 from typing import NamedTuple
@@ -33,7 +32,6 @@ from fuseframe.units import Array
     OF_AXIAL,
 ) = range(12)
 
-GROUP = 4  # outputs that the kernel updates together
 _UNEXCITED = 1e-8
 
 
@@ -49,12 +47,13 @@ class Matrices(NamedTuple):
     failure: Array  # the demand at which each breaks, times its gauge
     partners: NDArray[np.int64]  # (springs, 2)
     partner_factors: Array  # (springs, 2), times the gauge
-    modal_output: NDArray[np.float32]  # (outputs, modes)
-    spring_output: NDArray[np.float32]  # (outputs/GROUP, springs, GROUP)
-    gravity_output: NDArray[np.float32]  # (outputs)
-    limits: NDArray[np.float32]  # (members, 12)
-    bending: NDArray[np.int64]  # the members that bend
-    struts: NDArray[np.int64]
+    drift: NDArray[np.float32]  # (storeys, modes)
+    gravity_drift: NDArray[np.float32]
+    floor_shapes: Array  # (storeys, modes), or no rows if accelerations are not wanted
+    members: NDArray[np.int64]  # those that are tracked
+    member_force: NDArray[np.float32]  # (tracked, coordinates, 6): three forces, then their sizes
+    gravity_member_force: NDArray[np.float32]  # (tracked, 3)
+    limits: NDArray[np.float32]  # (tracked, 12)
     strokes: NDArray[np.int64]  # the springs whose demand is on d
     fatigue: Array  # a row for each spring with a line: its index, then the line's fields, for d itself
 
@@ -76,13 +75,10 @@ def modal_frame(frame: LinearFrame, modes: Modes, force_factor: float = 1.0, *, 
     kept = _excited(modes.participation[None]) | _excited(coupling) | every_mode
     frequencies, moved = modes.frequencies[kept], moved[:, kept]
     gravity = frame.expected_gravity_causes()
-    is_strut = np.array([m.pinned_start and m.pinned_end for m in model.members]) & (model.expected_span_moments == 0)
-    is_tracked = np.array([member.is_tracked for member in model.members])
-    bending, struts = np.flatnonzero(is_tracked & ~is_strut), np.flatnonzero(is_tracked & is_strut)
-    forces = np.vstack([frame.member_force[bending].reshape(-1, len(held)), frame.member_force[struts, 0]])
-    forces = np.pad(forces, ((0, -(len(forces) + len(model.floors)) % GROUP), (0, 0)))
-    drifts = frame.drift @ frame.displacement
-    seismic = np.vstack([drifts, force_factor * forces])
+    members = np.flatnonzero([member.is_tracked for member in model.members])
+    forces = frame.member_force[members].reshape(-1, len(held))
+    seismic = (forces @ (force_factor * np.hstack([moved, held]))).reshape(len(members), 3, kept.sum() + held.shape[1])
+    shapes = modes.shapes[:, kept]
     partners, partner_factors = _partners(model)
     matrices = Matrices(
         participation=modes.participation[kept],
@@ -96,16 +92,17 @@ def modal_frame(frame: LinearFrame, modes: Modes, force_factor: float = 1.0, *, 
         failure=np.array([spring.failure * spring.gauge for spring in model.springs], dtype=float),
         partners=partners,
         partner_factors=partner_factors,
-        modal_output=_single(seismic @ moved),
-        spring_output=_single((seismic @ held).reshape(len(seismic) // GROUP, GROUP, -1).transpose(0, 2, 1)),
-        gravity_output=_single(np.vstack([drifts, forces]) @ gravity),
-        limits=_single(_member_limits(model)),
-        bending=bending,
-        struts=struts,
+        drift=_single(frame.drift @ shapes),
+        gravity_drift=_single(frame.drift @ (frame.displacement @ gravity)),
+        floor_shapes=frame.floor_mean[: len(model.floors) * model.tracks_acceleration] @ shapes,
+        members=members,
+        member_force=_single(np.hstack([seismic, np.abs(seismic)]).transpose(0, 2, 1)),
+        gravity_member_force=_single(forces @ gravity).reshape(-1, 3),
+        limits=_single(_member_limits(model)[members]),
         strokes=np.flatnonzero([spring.is_stroke for spring in model.springs]),
         fatigue=_fatigue_lines(model),
     )
-    return ModalFrame(matrices, modes.shapes[:, kept])
+    return ModalFrame(matrices, shapes)
 
 
 def step_stiffnesses(matrices: Matrices, time_steps: Array) -> Array:
@@ -147,8 +144,9 @@ def _member_limits(model: FrameModel) -> Array:
     tension, compression, moment, _, euler = 1 / strengths[:5]
     span = model.expected_span_moments
     loaded = span > 0
+    bends = loaded | [not (member.pinned_start and member.pinned_end) for member in model.members]
     columns = (
-        *(tension, -compression, moment, euler, 1 / model.lengths),
+        *(tension, compression, np.where(bends, moment, 0.0), euler, 1 / model.lengths),
         *(span, loaded / np.maximum(16 * span, 1e-9), loaded),
         *model.counted_ends,
         *strengths[5:],

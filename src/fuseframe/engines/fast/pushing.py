@@ -42,7 +42,7 @@ def push_frame(frame: LinearFrame, modal: ModalFrame, shares: Array, roof_displa
     by_moved_spring = np.ascontiguousarray(stiffness.T)
     at_rest = frame.displacement @ frame.expected_gravity_causes()
 
-    state, rows, outcome = new_state(matrices, len(model.floors)), list[tuple[Array, ...]](), Outcome.SOUND
+    state, rows, outcome = new_state(matrices), list[tuple[Array, ...]](), Outcome.SOUND
     inelastic, force = state.springs.inelastic[:, 0], state.springs.force[:, 0]
     for target in (0.0, *roof_displacements):
         force[:] = matrices.gravity_force + force_per_roof * target - stiffness @ inelastic

@@ -8,18 +8,20 @@ from numpy.typing import NDArray
 from fuseframe.engines.fast import laws
 from fuseframe.engines.fast.lanes import LANES, lane_rows
 from fuseframe.engines.fast.matrices import Matrices
-from fuseframe.engines.response import MemberPeak
 from fuseframe.units import Array
 
 REVERSALS = 64  # the most that a rainflow count keeps open
+# Steps are taken a stretch at a time. A window's steps fill one vector, and so do the ends of a stretch's windows.
+WINDOWS = LANES - 1
+STRETCH = WINDOWS * LANES
 
 
 class ModeState(NamedTuple):
-    """(modes, LANES), but for the first two, which have one row."""
+    """(modes, LANES), but for the first, which has one row."""
 
-    ground: Array
     rate: Array  # 2/dt
     flexibility: Array  # 1/K_eff
+    change: Array  # of x in this step, with q held
     displacement: Array
     velocity: Array
     acceleration: Array
@@ -27,11 +29,10 @@ class ModeState(NamedTuple):
 
 
 class SpringState(NamedTuple):
-    """(springs, LANES), but for the last two."""
+    """(springs, LANES), but for the last three."""
 
     inelastic: Array  # q
     increment: Array  # of q, in this step
-    offset: Array  # gravity_force - Hq
     force: Array
     lowest: Array  # the range of force within which q stays constant
     highest: Array
@@ -40,17 +41,35 @@ class SpringState(NamedTuple):
     travel: Array  # the sum of |dq|
     memory: Array  # (LANES, springs, MEMORY)
     moved: NDArray[np.bool_]  # (springs): whether any lane has an increment
+    movers: NDArray[np.uint64]  # (springs): scratch space for a list of those
 
 
-class OutputState(NamedTuple):
-    """Single precision is ample here, and twice as fast."""
+class FloorState(NamedTuple):
+    """(storeys, LANES)."""
 
-    modal: NDArray[np.float32]  # (modes, LANES): x
-    increments: NDArray[np.float32]  # (springs, LANES): of those in `moved`
-    offset: NDArray[np.float32]  # (outputs, LANES): the part from gravity and q
-    peak_drift: NDArray[np.float32]  # (storeys, LANES)
-    peak_member: NDArray[np.float32]  # (members * MemberPeak, LANES)
-    moved: NDArray[np.uint64]  # (springs)
+    peak_drift: NDArray[np.float32]
+    peak_acceleration: Array
+
+
+class Log(NamedTuple):
+    """The coordinates through one stretch. Single precision is ample here, and twice as fast."""
+
+    steps: NDArray[np.float32]  # ((1 + STRETCH) * coordinates, LANES), from the state that the stretch starts at
+    bows: NDArray[np.float32]  # (WINDOWS * coordinates, LANES): how far each strays from a straight line
+    reach: NDArray[np.float32]  # (coordinates, LANES): and how far from its first value
+    first_forces: NDArray[np.float32]  # (tracked * 3, LANES)
+    open_lanes: NDArray[np.int64]  # (tracked): a bit for each lane in which a peak may have risen
+
+
+class Trace(NamedTuple):
+    """One lane of the log, turned so that its vectors run through time. Each is a change from the first value."""
+
+    coordinates: NDArray[np.uint64]  # those that move
+    knots: NDArray[np.float32]  # (moving, LANES): at the ends of the windows
+    bows: NDArray[np.float32]  # (moving, LANES): by window
+    window: NDArray[np.float32]  # (moving, LANES): at the steps of one window
+    suspects: NDArray[np.uint64]  # (WINDOWS, tracked): the members whose peaks may rise in each window
+    suspect_counts: NDArray[np.int64]  # (WINDOWS)
 
 
 class YieldingSet(NamedTuple):
@@ -81,34 +100,53 @@ class Rainflow(NamedTuple):
 
 
 class Schedule(NamedTuple):
-    """(LANES): which analysis each lane runs, or -1, how many steps it has taken, and the last that yielded."""
+    """One stretch, in all lanes."""
 
-    analysis: NDArray[np.int64]
-    step: NDArray[np.int64]
-    yielded: NDArray[np.int64]
+    analysis: NDArray[np.int64]  # (LANES): which each runs, or -1
+    first_step: NDArray[np.int64]  # (LANES): how many steps that had taken before
+    length: NDArray[np.int64]  # (LANES): how many it takes now
+    ground: Array  # (STRETCH, LANES)
+    endings: NDArray[np.int64]  # (STRETCH): a bit for each lane whose record ends with that step
+    yielded: NDArray[np.int64]  # (1): a bit for each lane that yielded in its latest step
 
 
 class State(NamedTuple):
     modes: ModeState
     springs: SpringState
-    outputs: OutputState
+    floors: FloorState
+    log: Log
+    trace: Trace
     yielding: YieldingSet
     schedule: Schedule
     rainflow: Rainflow
 
 
-def new_state(matrices: Matrices, storeys: int) -> State:
+def new_state(matrices: Matrices) -> State:
     springs, modes = matrices.coupling.shape
-    outputs, members = len(matrices.gravity_output), len(matrices.limits)
-    output_rows = (modes, springs, outputs, storeys, members * len(MemberPeak))
+    coordinates, members, storeys = modes + springs, len(matrices.members), len(matrices.drift)
+    log_rows = ((1 + STRETCH) * coordinates, WINDOWS * coordinates, coordinates, 3 * members)
     vectors = -(-springs // LANES)
     blocks = lane_rows(LANES * springs * vectors).reshape(LANES, springs * vectors, LANES)
     return State(
-        ModeState._make(lane_rows(rows) for rows in (1, 1, *[modes] * 5)),
+        ModeState._make(lane_rows(rows) for rows in (1, *[modes] * 6)),
         SpringState._make(
-            [*(lane_rows(springs) for _ in range(9)), np.zeros((LANES, springs, laws.MEMORY)), np.zeros(springs, bool)]
+            [
+                *(lane_rows(springs) for _ in range(8)),
+                np.zeros((LANES, springs, laws.MEMORY)),
+                np.zeros(springs, bool),
+                np.zeros(springs, np.uint64),
+            ]
         ),
-        OutputState._make([*(lane_rows(rows, np.float32) for rows in output_rows), np.zeros(springs, np.uint64)]),
+        FloorState(lane_rows(storeys, np.float32), lane_rows(storeys)),
+        Log._make([*(lane_rows(rows, np.float32) for rows in log_rows), np.zeros(members, np.int64)]),
+        Trace._make(
+            [
+                np.zeros(coordinates, np.uint64),
+                *(lane_rows(coordinates, np.float32) for _ in range(3)),
+                np.zeros((WINDOWS, members), np.uint64),
+                np.zeros(WINDOWS, np.int64),
+            ]
+        ),
         YieldingSet._make(
             [
                 *np.zeros((2, LANES), np.int64),
@@ -121,7 +159,15 @@ def new_state(matrices: Matrices, storeys: int) -> State:
                 *np.zeros((3, springs)),
             ]
         ),
-        Schedule(np.full(LANES, -1, dtype=np.int64), *np.zeros((2, LANES), dtype=np.int64)),
+        Schedule._make(
+            [
+                np.full(LANES, -1, dtype=np.int64),
+                *np.zeros((2, LANES), dtype=np.int64),
+                lane_rows(STRETCH),
+                np.zeros(STRETCH, np.int64),
+                np.zeros(1, np.int64),
+            ]
+        ),
         new_rainflow(len(matrices.fatigue)),
     )
 

@@ -1,0 +1,103 @@
+"""The formulas of `model.strength`, on vectors. `limits` is a member's row of `Matrices.limits`.
+
+Each measure is convex in the member's forces, and the interaction rises with each measure. So the measures can be
+bounded between two states, and the interaction by their bounds.
+"""
+
+from typing import Any
+
+from numba import njit
+
+from fuseframe.engines.fast import matrices as column
+from fuseframe.engines.fast.lanes import exceeds, following, greatest, inlined, magnitude, maximum, minimum
+from fuseframe.engines.response import MemberPeak
+from fuseframe.model.strength import LARGEST_INTERACTION
+from fuseframe.units import Array
+
+Forces = tuple[Any, Any, Any]  # tension, and the sagging moments at the start and the end
+# Tension, compression, moment and shear; then the moment without intended hinges, and its uniform equivalent.
+Measures = tuple[Any, Any, Any, Any, Any, Any]
+
+_TENSION, _COMPRESSION, _MOMENT, _SHEAR, _INTERACTION = (int(peak) for peak in MemberPeak)
+
+
+@njit(**inlined)
+def measures_of(limits: Any, forces: Forces) -> Measures:
+    axial, start, end = forces
+    moment = counted = _largest_moment(limits, start, end)
+    shear = (magnitude(end - start) + 4 * limits[column.SPAN_MOMENT]) * limits[column.PER_LENGTH]
+    if not limits[column.START_COUNTS] * limits[column.END_COUNTS]:
+        start, end = start * limits[column.START_COUNTS], end * limits[column.END_COUNTS]
+        counted = _largest_moment(limits, start, end)
+    uniform = counted if limits[column.IS_LOADED] else 0.5 * magnitude(start + end) + 0.1 * magnitude(start - end)
+    return axial, 0.0 - axial, moment, shear, counted, uniform
+
+
+@njit(**inlined)
+def between(knots: Measures) -> Measures:
+    """Bounds along the straight line from each lane's state to the next."""
+    return (
+        maximum(knots[0], following(knots[0])),
+        maximum(knots[1], following(knots[1])),
+        maximum(knots[2], following(knots[2])),
+        maximum(knots[3], following(knots[3])),
+        maximum(knots[4], following(knots[4])),
+        maximum(knots[5], following(knots[5])),
+    )
+
+
+@njit(**inlined)
+def widened(limits: Any, measures: Measures, errors: Forces) -> Measures:
+    """Bounds for any forces within these errors of those that gave the measures."""
+    axial, start, end = errors
+    moment, shear = maximum(start, end), (start + end) * limits[column.PER_LENGTH]
+    tension, compression, largest, sheared, counted, uniform = measures
+    return tension + axial, compression + axial, largest + moment, sheared + shear, counted + moment, uniform + moment
+
+
+@njit(**inlined)
+def interaction_of(limits: Any, measures: Measures) -> Any:
+    tension, compression, _, _, counted, uniform = measures
+    ratio = maximum(tension * limits[column.PER_TENSION], compression * limits[column.PER_COMPRESSION])
+    if limits[column.PER_MOMENT] > 0:
+        reserve = maximum(1.0 - maximum(compression, 0.0) * limits[column.PER_EULER], 1e-12)
+        bending = maximum(counted, uniform / reserve) * limits[column.PER_MOMENT]
+        ratio = maximum(ratio + limits[column.OF_MOMENT] * bending, limits[column.OF_AXIAL] * ratio + bending)
+    return minimum(LARGEST_INTERACTION, ratio)
+
+
+@njit(**inlined)
+def over_peaks(peaks: Array, measures: Measures, interaction: Any) -> int:
+    """A bit for each lane in which something is over its peak, or is not a number."""
+    return int(
+        exceeds(measures[0], peaks[_TENSION])
+        | exceeds(measures[1], peaks[_COMPRESSION])
+        | exceeds(measures[2], peaks[_MOMENT])
+        | exceeds(measures[3], peaks[_SHEAR])
+        | exceeds(interaction, peaks[_INTERACTION])
+    )
+
+
+@njit(**inlined)
+def raise_peaks(limits: Any, peaks: Array, measures: Measures) -> None:
+    _raise(peaks, _TENSION, measures[0])
+    _raise(peaks, _COMPRESSION, measures[1])
+    _raise(peaks, _MOMENT, measures[2])
+    _raise(peaks, _SHEAR, measures[3])
+    _raise(peaks, _INTERACTION, interaction_of(limits, measures))
+
+
+@njit(**inlined)
+def _raise(peaks: Array, place: int, values: Any) -> None:
+    peaks[place] = greatest(maximum(values, peaks[place]))
+
+
+@njit(**inlined)
+def _largest_moment(limits: Any, start: Any, end: Any) -> Any:
+    largest = maximum(magnitude(start), magnitude(end))
+    if not limits[column.IS_LOADED]:
+        return largest
+    slope = magnitude(end - start)
+    reach = minimum(slope, 4 * limits[column.SPAN_MOMENT])
+    bulge = reach * (slope + slope - reach) * limits[column.PER_SPAN_MOMENT]
+    return maximum(largest, 0.5 * (start + end) + limits[column.SPAN_MOMENT] + bulge)
