@@ -14,8 +14,9 @@ from fuseframe.methods.pushover import push_through
 from fuseframe.systems.checks import code_checks
 from fuseframe.systems.designs import elf_design
 from fuseframe.systems.ebf.geometry import link_thrust_ratios
+from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.parts import Part
-from fuseframe.systems.statics import CAPACITY_CASE, CodeAnalysis
+from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import FOOT, INCH, KIP
 
 SOUND = {"beams": "W14X68", "columns": "W14X132", "braces": "W12X96"}

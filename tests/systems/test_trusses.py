@@ -12,10 +12,10 @@ from fuseframe.sections.catalogue import find_section
 from fuseframe.systems.checks import code_checks, design_warnings
 from fuseframe.systems.designs import pbpd_design
 from fuseframe.systems.genome import Genome
+from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.parts import Grades, Part
 from fuseframe.systems.reactions import support_forces
 from fuseframe.systems.sizing import Sizer
-from fuseframe.systems.statics import CAPACITY_CASE
 
 VIERENDEEL, X_BARS, ALUMINIUM = "stmf-vierendeel", "stmf-x-diagonal", "tmf-aluminium-link"
 ONE_STOREY = {"building__storeys": 1}

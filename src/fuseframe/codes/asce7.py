@@ -10,6 +10,7 @@ from fuseframe.units import FOOT, Array
 RiskCategory: TypeAlias = Literal["I", "II", "III", "IV"]
 
 LEAST_SD1_NEAR_FAULT = 0.32  # where S1 is 0.6, on rock with Fv = 0.8
+WEAK_STOREY_SHARE = 0.8  # of the strength of the storey above. Table 12.3-2, type 5a
 
 
 class SystemCoefficients(NamedTuple):
@@ -138,4 +139,4 @@ def soft_storey_stiffness(stiffness: Array, *, extreme: bool) -> Array:
 
 def weak_storey_strength(strength: Array, *, extreme: bool) -> Array:
     """The strength under which each storey is weak. Table 12.3-2, types 5a and 5b."""
-    return (0.65 if extreme else 0.8) * np.append(strength[1:], 0.0)
+    return (0.65 if extreme else WEAK_STOREY_SHARE) * np.append(strength[1:], 0.0)

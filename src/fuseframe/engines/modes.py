@@ -26,15 +26,15 @@ class Modes(NamedTuple):
 
 def sway_modes(floor_shapes: Array, floor_masses: Array) -> NDArray[np.int64]:
     """From the (floors, modes) mean floor displacements of mass-normalised modes."""
-    return np.sort(np.argsort(floor_masses @ floor_shapes**2)[-len(floor_masses) :])
+    return np.sort((floor_masses @ floor_shapes**2).argsort()[-len(floor_masses) :])
 
 
 def natural_modes(frame: LinearFrame) -> Modes | None:
     """None if gravity alone makes the frame unstable."""
     root_mass = np.sqrt(frame.masses)
-    squares, vectors = np.linalg.eigh((frame.stiffness + frame.geometric_stiffness) / np.outer(root_mass, root_mass))
+    squares, vectors = np.linalg.eigh((frame.stiffness + frame.geometric_stiffness) / (root_mass[:, None] * root_mass))
     if not squares[0] > 0:
         return None
     shapes = vectors / root_mass[:, None]
-    sway = sway_modes(frame.floor_mean @ shapes, np.array([floor.mass for floor in frame.model.floors]))
+    sway = sway_modes(frame.floor_mean @ shapes, frame.floors.floor_masses)
     return Modes(np.sqrt(squares), shapes, frame.masses @ shapes, sway)

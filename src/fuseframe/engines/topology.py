@@ -1,12 +1,12 @@
-"""Degrees of freedom and member geometry, which all the designs of one problem share."""
+"""Degrees of freedom and member geometry."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fuseframe.model.frame import Direction, FrameModel, Node, Tie
+from fuseframe.model.frame import Direction
+from fuseframe.model.layout import Layout
 from fuseframe.units import Array
 
 
@@ -22,18 +22,8 @@ class Topology:
     stretch: Array  # (springs, 4): deformation, by the displacement of each of those
 
 
-def topology_of(model: FrameModel) -> Topology:
-    ends = tuple((member.start, member.end) for member in model.members)
-    return _topology(model.nodes, model.ties, ends, tuple((s.start, s.end, s.direction) for s in model.springs))
-
-
-@lru_cache(maxsize=32)
-def _topology(
-    nodes: tuple[Node, ...],
-    ties: tuple[Tie, ...],
-    ends: tuple[tuple[int, int], ...],
-    springs: tuple[tuple[int, int, Direction | None], ...],
-) -> Topology:
+def topology_of(layout: Layout) -> Topology:
+    nodes, ties, ends, springs = layout.nodes, layout.ties, layout.member_ends, layout.springs
     leaders = {(tie.follower, direction): tie.leader for tie in ties for direction in tie.directions}
     # Numbered from the ground up, for a narrow band.
     order = sorted(range(len(nodes)), key=lambda index: (nodes[index].y, nodes[index].x))

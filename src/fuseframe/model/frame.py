@@ -6,12 +6,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from fuseframe.model.damping import Damping
 from fuseframe.model.laws import Degradation, Fatigue, Law
+from fuseframe.model.layout import Layout, layout_of
 from fuseframe.model.strength import UNLIMITED, Strength
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import Steel
@@ -143,22 +145,26 @@ class FrameModel:
     tracks_acceleration: bool = False  # of its floors, which costs time
 
     @cached_property
+    def layout(self) -> Layout:
+        return layout_of(self)
+
+    @property
     def lengths(self) -> Array:
-        return np.array([math.dist(self.nodes[m.start][:2], self.nodes[m.end][:2]) for m in self.members])
+        return self.layout.lengths
 
-    @cached_property
+    @property
     def storey_heights(self) -> Array:
-        return np.diff([0.0, *(floor.height for floor in self.floors)])
+        return self.layout.storey_heights
 
-    @cached_property
+    @property
     def storey_gravity(self) -> Array:
         """P: the load above each storey."""
-        return np.cumsum([floor.gravity for floor in reversed(self.floors)])[::-1]
+        return self.layout.storey_gravity
 
-    @cached_property
+    @property
     def span_moments(self) -> Array:
         """wL^2/8 of each member, as (dead and live, members)."""
-        return np.array([member.load[:2] for member in self.members]).T * self.lengths**2 / 8
+        return self.layout.span_moments
 
     @property
     def expected_span_moments(self) -> Array:
@@ -200,11 +206,23 @@ class FrameModel:
     def by_storey(self, values: Array) -> Array:
         """(rows, storeys) from (rows, springs): the value largest in size among the springs that have a target."""
         largest = np.zeros((len(values), len(self.floors)))
-        for spring, column in zip(self.springs, values.T, strict=True):
-            if spring.has_target:
-                so_far = largest[:, spring.storey]
-                largest[:, spring.storey] = np.where(np.abs(so_far) > np.abs(column), so_far, column)
+        for storeys, springs in self._targets_in_turn:
+            so_far, columns = largest[:, storeys], values[:, springs]
+            largest[:, storeys] = np.where(np.abs(so_far) > np.abs(columns), so_far, columns)
         return largest
+
+    @cached_property
+    def _targets_in_turn(self) -> list[tuple[list[int], list[int]]]:
+        """Storeys and their springs with a target: the first of each storey, then the second, and so on."""
+        turns: dict[int, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
+        taken = [0] * len(self.floors)
+        for index, spring in enumerate(self.springs):
+            if spring.has_target:
+                storeys, springs = turns[taken[spring.storey]]
+                storeys.append(spring.storey)
+                springs.append(index)
+                taken[spring.storey] += 1
+        return list(turns.values())
 
     @cached_property
     def fuses(self) -> dict[tuple[int, int], list[int]]:
@@ -219,8 +237,9 @@ class FrameModel:
     def fuse_shear(self) -> Array:
         """(fuses, springs): each fuse's shear, from the springs' forces."""
         shares = np.zeros((len(self.fuses), len(self.springs)))
-        for row, springs in zip(shares, self.fuses.values(), strict=True):
-            row[springs] = [self.springs[index].shear_share for index in springs]
+        for row, springs in enumerate(self.fuses.values()):
+            for index in springs:
+                shares[row, index] = self.springs[index].shear_share
         return shares
 
     def fuse_loops(self, deformation: Array, force: Array) -> tuple[Array, Array]:
@@ -250,14 +269,15 @@ class FrameModel:
         np.minimum.at(limits, [spring.storey for spring in fuses], [spring.design_limit for spring in fuses])
         return limits
 
-    @cached_property
+    @property
     def counted_ends(self) -> Array:
         """(start and end, members): 1 where the moment counts in the interaction, and 0 at an intended hinge."""
-        return 1.0 - np.array([(m.hinged_start, m.hinged_end) for m in self.members], dtype=float).T
+        return self.layout.counted_ends
 
     def strength_table(self) -> Array:
         """(members, Strength fields), infinite where a member has no strength to check."""
-        return np.array([member.strength or UNLIMITED for member in self.members])
+        strengths = chain.from_iterable([member.strength or UNLIMITED for member in self.members])
+        return np.fromiter(strengths, float).reshape(-1, len(UNLIMITED))
 
 
 class Refinement(NamedTuple):

@@ -37,12 +37,30 @@ def largest_shear(start: Array, end: Array, span_moment: Array, length: Array | 
     return (np.abs(end - start) + 4 * span_moment) / length
 
 
+class BeamColumnForces(NamedTuple):
+    """All that the interaction needs of a member's forces, whatever its section."""
+
+    tension: Array
+    compression: Array  # the same force, with the other sign
+    largest_moment: Array
+    uniform_moment: Array  # Cm times that
+
+    @classmethod
+    def of(cls, axial: Array, start: Array, end: Array, span_moment: Array) -> "BeamColumnForces":
+        largest = largest_moment(start, end, span_moment)
+        uniform = np.where(span_moment > 0, largest, aisc360.equivalent_uniform_moment(start, end))
+        return cls(axial, -axial, largest, uniform)
+
+    def ratio(self, strength: Array) -> Array:
+        """In the form of AISC 360 H1, with B1. The first axis of `strength` holds a `Strength`."""
+        tension, compression, moment, _, euler, moment_weight, axial_weight = strength
+        amplified = aisc360.amplified_moment(self.largest_moment, self.uniform_moment, self.compression, euler)
+        axial_ratio = np.maximum(self.tension / tension, self.compression / compression)
+        moment_ratio = amplified / moment
+        ratio = np.maximum(axial_ratio + moment_weight * moment_ratio, axial_weight * axial_ratio + moment_ratio)
+        return np.minimum(ratio, LARGEST_INTERACTION)
+
+
 def beam_column_ratio(axial: Array, start: Array, end: Array, span_moment: Array, strength: Array) -> Array:
-    """In the form of AISC 360 H1, with B1. Tension is positive. The last axis of `strength` holds a `Strength`."""
-    tension, compression, moment, _, euler, moment_weight, axial_weight = np.moveaxis(strength, -1, 0)
-    largest = largest_moment(start, end, span_moment)
-    uniform = np.where(span_moment > 0, largest, aisc360.equivalent_uniform_moment(start, end))
-    amplified = aisc360.amplified_moment(largest, uniform, -axial, euler)
-    axial_ratio, moment_ratio = np.maximum(axial / tension, -axial / compression), amplified / moment
-    ratio = np.maximum(axial_ratio + moment_weight * moment_ratio, axial_weight * axial_ratio + moment_ratio)
-    return np.minimum(ratio, LARGEST_INTERACTION)
+    """Tension is positive. The last axis of `strength` holds a `Strength`."""
+    return BeamColumnForces.of(axial, start, end, span_moment).ratio(strength.transpose(-1, *range(strength.ndim - 1)))

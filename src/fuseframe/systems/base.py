@@ -4,7 +4,7 @@ import json
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Self
@@ -26,6 +26,7 @@ from fuseframe.problem.problem import Problem
 from fuseframe.problem.schema import Level
 from fuseframe.problem.validation import validate
 from fuseframe.sections.shapes import Section
+from fuseframe.systems.capacity import BOTH_WAYS
 from fuseframe.systems.inputs import FrameInputs
 from fuseframe.systems.parts import Detail, Duty, Group, Part
 from fuseframe.systems.skeleton import Skeleton
@@ -80,6 +81,7 @@ class System(ABC):
         self.choices: Mapping[str, Any] = {}  # the variables in which it differs from the problem file
         self._root = self
         self._known_variants: dict[str, Any] = {"{}": self}
+        self._known_members = lru_cache(maxsize=4096)(self._make_members)
 
     def coefficients_by_code(self) -> Mapping[str, SystemCoefficients]:
         return self.coefficients
@@ -203,11 +205,12 @@ class System(ABC):
 
     def gravity_causes(self, frame: LinearFrame) -> Array:
         """(causes, dead and live), for the code's elastic cases."""
-        return np.eye(frame.spring_force.shape[1])[:, frame.gravity]
+        count = frame.spring_force.shape[1]
+        return np.eye(count, 2, 2 - count)
 
     def both_ways(self, analysis: "CodeAnalysis", causes: Array) -> Array:
         """(causes, 2): an elastic case as the frame sways to the right, then to the left."""
-        return np.outer(causes, [1, -1])
+        return causes[:, None] * BOTH_WAYS
 
     def mechanism_forces(self, analysis: "CodeAnalysis", hardened: Array) -> list[Array]:
         """The (springs, 2) forces of each case of capacity design on the mechanism."""
@@ -248,7 +251,7 @@ class System(ABC):
 
     def variant(self, choices: Mapping[str, Any]) -> Self:
         """The problem's system, with these values in place of its own keys of [frame]."""
-        root, key = self._root, json.dumps(dict(choices), sort_keys=True, default=str)
+        root, key = self._root, json.dumps(dict(choices), sort_keys=True, default=str) if choices else "{}"
         if key not in root._known_variants:
             for name in choices.keys() - set(self.variables):
                 offer = suggestion(name, self.variables) if self.variables else "It has none."
@@ -297,10 +300,13 @@ class System(ABC):
         self, part: Part, section: Section, ends: Iterable[tuple[int, int]], **details: Any
     ) -> Iterator[Member]:
         """The members of a part that has a duty, between pairs of nodes."""
+        return iter(self._known_members(part, section, *map(tuple, ends), **details))
+
+    def _make_members(self, part: Part, section: Section, *ends: tuple[int, int], **details: Any) -> list[Member]:
         duty = self.duties[part]
         steel, spans = duty.grades.of(section), max(1, int(duty.length / duty.weak_length + 1e-6))
         details |= {"strength": duty.strength(section), "braced_spans": spans}
-        return (Member(*part, *end, section, steel, **details) for end in ends)
+        return [Member(*part, *end, section, steel, **details) for end in ends]
 
     def model_of(
         self, frame: Skeleton, members: Iterable[Member], springs: Iterable[Spring], devices: Iterable[Device] = ()
@@ -321,11 +327,21 @@ class System(ABC):
 
     def design_from(self, rungs: Sequence[int]) -> Design:
         """From a rung of each group's ladder."""
-        by_role: dict[str, list[Section]] = {role: [] for role in self.roles}
-        for group, rung in zip(self.groups, rungs, strict=True):
-            for role, section in group.sections_at(rung).items():
-                by_role[role] += [section] * len(group.storeys)
-        return Design({role: tuple(chosen) for role, chosen in by_role.items()}, self.choices)
+        if len(rungs) != len(self.groups):
+            raise ValueError(f"{len(rungs)} rungs were given for {len(self.groups)} groups")
+        sections = {
+            role: tuple([ladder[rungs[group]] for group, ladder in storeys]) for role, storeys in self._ladders.items()
+        }
+        return Design(sections, self.choices)
+
+    @cached_property
+    def _ladders(self) -> dict[str, list[tuple[int, tuple[Section, ...]]]]:
+        """By role and storey: its group's place in `groups`, and its sections by rung."""
+        by_role: dict[str, list[tuple[int, tuple[Section, ...]]]] = {role: [] for role in self.roles}
+        for index, group in enumerate(self.groups):
+            for role, ladder in {group.role: group.ladder, **group.companions}.items():
+                by_role[role] += [(index, ladder)] * len(group.storeys)
+        return by_role
 
     @cached_property
     def sample_model(self) -> FrameModel:

@@ -8,15 +8,15 @@ from fuseframe.engines.linear import LinearFrame
 from fuseframe.model.frame import FrameModel
 from fuseframe.units import Array
 
+BOTH_WAYS = np.array([1.0, -1.0])
 _TREE_MISMATCH = 1.15  # how far past the pattern a fuse is taken to pull on the column tree (assumed)
 
 
 def hardened_forces(model: FrameModel, signs: Array) -> Array:
     """(springs, 2): as the frame sways the way that gives the springs these signs, then the other way."""
-    both_ways = np.outer(signs, [1, -1])
-    pulling = np.array([[spring.hardened_force or 0.0] for spring in model.springs])
-    pushing = np.array([[spring.hardened_compression or spring.hardened_force or 0.0] for spring in model.springs])
-    return both_ways * np.where(both_ways > 0, pulling, pushing)
+    forces = [(s.hardened_force or 0.0, s.hardened_compression or s.hardened_force or 0.0) for s in model.springs]
+    both_ways, by_sense = signs[:, None] * BOTH_WAYS, np.array(forces)
+    return both_ways * np.where(both_ways > 0, by_sense[:, :1], by_sense[:, 1:])
 
 
 def tree_forces(model: FrameModel, hardened: Array, needed: Array) -> Array:
@@ -52,7 +52,11 @@ def mechanism_causes(
     yielding = [index for index, spring in enumerate(frame.model.springs) if spring.hardened_force is not None]
     yielding += also_yielding
     sway = frame.floor_mean @ frame.displacement
-    patterns, held = (np.eye(len(sway)), sway) if floor_pattern is None else (floor_pattern[:, None], sway[-1:])
-    basis = np.hstack([frame.lateral_causes(patterns), np.eye(sway.shape[1])[:, frame.springs][:, yielding]])
-    wanted = np.concatenate([np.zeros((len(held), *spring_forces.shape[1:])), spring_forces[yielding]])
-    return basis @ np.linalg.solve(np.vstack([held, frame.spring_force[yielding]]) @ basis, wanted)
+    spread = frame.floor_mean.T
+    patterns, held = (spread, sway) if floor_pattern is None else (spread @ floor_pattern[:, None], sway[-1:])
+    springs, count = np.array(yielding, dtype=np.int64), len(held)
+    basis = np.zeros((sway.shape[1], count + len(springs)))
+    basis[frame.forces, :count] = patterns
+    basis[frame.springs.start + springs, np.arange(count, count + len(springs))] = 1
+    wanted = np.concatenate([np.zeros((count, *spring_forces.shape[1:])), spring_forces[springs]])
+    return basis @ np.linalg.solve(np.concatenate([held, frame.spring_force[springs]]) @ basis, wanted)

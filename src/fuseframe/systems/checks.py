@@ -8,7 +8,8 @@ import numpy as np
 from fuseframe.codes import asce7
 from fuseframe.codes.check import Check
 from fuseframe.problem.measures import STROKE
-from fuseframe.systems.statics import CAPACITY_CASE, ELF_CASE, GRAVITY_CASE, CodeAnalysis
+from fuseframe.systems.load_cases import CAPACITY_CASE, ELF_CASE, GRAVITY_CASE
+from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array, show
 
 _IRREGULARITY = "ASCE 7-16 Table 12.3-2"

@@ -1,7 +1,9 @@
 """A group's ladder of sections as arrays, so that all of it can be tried against a set of forces at once."""
 
+import math
+from functools import cache
+
 import numpy as np
-from numpy.typing import NDArray
 
 from fuseframe.model.frame import FrameModel
 from fuseframe.model.strength import UNLIMITED, Strength
@@ -24,14 +26,17 @@ def _length_of(model: FrameModel, role: str, storeys: tuple[int, ...]) -> float:
 class Ladder:
     def __init__(self, system: System, group: Group) -> None:
         self.group, self.sections = group, group.ladder
+        self.top, self._parts = len(self.sections) - 1, group.parts
         self.members = system.members_in(group)
+        self.member_set = frozenset(self.members.tolist())
         model = system.sample_model
         duties = [system.duties.get(Part(group.role, model.members[index].storey)) for index in self.members]
         self._duties = [duty for duty in dict.fromkeys(duties) if duty]
         by_duty: dict[Duty | None, list[Strength]] = {None: [UNLIMITED] * len(self.sections)}
         by_duty |= {duty: [duty.strength(section) or _FEEBLE for section in self.sections] for duty in self._duties}
         table = np.reshape([by_duty[duty] for duty in duties], (len(duties), len(self.sections), len(_FEEBLE)))
-        self._strengths = table.transpose(1, 0, 2)[:, :, None]
+        self._strengths = table.transpose(2, 0, 1).copy()  # (Strength fields, members, rungs)
+        self._is_stocky = cache(lambda rung: self._is_ductile(rung, math.inf))  # so ductile under any force
         self.area = np.array([section.area for section in self.sections])
         self.inertia = np.array([section.inertia for section in self.sections])
         self.mass: Array = np.sum(
@@ -54,26 +59,25 @@ class Ladder:
             for strength in (system.fuse_strength, system.design_strength, system.overstrength_force)
         )
 
-    @property
-    def top(self) -> int:
-        return len(self.sections) - 1
+    def _is_ductile(self, rung: int, compression: float) -> bool:
+        return all(duty.is_ductile(self.sections[rung], compression) for duty in self._duties)
 
     def is_allowed(self, rung: int, analysis: CodeAnalysis) -> bool:
         """Whether the section is ductile enough, and keeps the system's own rules for its parts."""
-        section, compression = self.sections[rung], max(analysis.compression[self.members].tolist(), default=0.0)
-        return all(duty.is_ductile(section, compression) for duty in self._duties) and all(
-            check.passes for part in self.group.parts for check in analysis.system.part_checks(analysis, part, section)
-        )
+        if not (self._is_stocky(rung) or self._is_ductile(rung, max(analysis.compression[self.members].tolist()))):
+            return False
+        for part in self._parts:
+            for check in analysis.system.part_checks(analysis, part, self.sections[rung]):
+                if not check.passes:
+                    return False
+        return True
 
     def adequate(self, analysis: CodeAnalysis, first: int, count: int, least_inertia: float = 0.0) -> list[int]:
         """Up to `count` rungs, from `first` upwards, whose sections carry the forces that the group has now."""
-        demands, found = analysis.demands.of(self.members), list[int]()
-        offered: NDArray[np.int64] = first + np.flatnonzero(self.inertia[first:] >= least_inertia)
+        offered, found = first + (self.inertia[first:] >= least_inertia).nonzero()[0], list[int]()
         for start in range(0, len(offered), _BLOCK):
             rungs = offered[start : start + _BLOCK]
-            strengths = self._strengths[rungs]
-            ratios = np.maximum(demands.interaction(strengths), demands.shear_ratio(strengths))
-            for rung in rungs[(ratios <= 1).all(axis=(1, 2))].tolist():
+            for rung in rungs[analysis.would_carry(self.members, self._strengths.take(rungs, axis=2))].tolist():
                 if self.is_allowed(rung, analysis):
                     found.append(rung)
                 if len(found) == count:

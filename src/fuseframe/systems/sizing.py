@@ -3,8 +3,8 @@
 A frame is a rung on each group's ladder. Rungs only ever rise, so the iteration ends.
 """
 
+import math
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ from fuseframe.codes.check import worst
 from fuseframe.problem.design import Design
 from fuseframe.systems.base import System
 from fuseframe.systems.ladders import Ladder
-from fuseframe.systems.statics import CAPACITY_CASE, CodeAnalysis
+from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.systems.stiffening import stiffened
 from fuseframe.units import Array
 
@@ -38,6 +38,12 @@ class Sizer:
         self.ladders = [Ladder(system, group) for group in system.groups]
         self.fuses = [index for index, group in enumerate(system.groups) if group.is_fuse]
         self.others = [index for index, group in enumerate(system.groups) if not group.is_fuse]
+        self._force_ratios: list[float] = system.fuse_force_ratios.tolist()
+        self._splices = [
+            (index, index - 1)
+            for index in range(len(system.groups) - 1, 0, -1)
+            if system.groups[index].is_column and system.groups[index].role == system.groups[index - 1].role
+        ]
         self.relievers = [
             [
                 index
@@ -124,10 +130,11 @@ class Sizer:
 
     def _strengthen_members(self, analysis: CodeAnalysis, rungs: list[int], least_inertia: list[float]) -> bool:
         """Returns whether some group has run out of sections."""
-        ratios, is_exhausted = np.maximum(analysis.interaction.max(axis=1), analysis.shear_ratio), False
+        is_carried = np.maximum(analysis.interaction.max(axis=1), analysis.shear_ratio) <= 1
+        overloaded, is_exhausted = (~is_carried).nonzero()[0].tolist(), False
         for index in self.others:
             ladder, rung = self.ladders[index], rungs[index]
-            is_strong = ratios[ladder.members].max(initial=0) <= 1 and ladder.is_allowed(rung, analysis)
+            is_strong = ladder.member_set.isdisjoint(overloaded) and ladder.is_allowed(rung, analysis)
             if not is_strong or ladder.inertia[rung] < least_inertia[index]:
                 rungs[index] = next(iter(ladder.adequate(analysis, rung + 1, 1, least_inertia[index])), ladder.top)
                 is_exhausted |= rung == ladder.top and not is_strong
@@ -146,12 +153,13 @@ class Sizer:
     def _strengthen_fuses(self, analysis: CodeAnalysis, rungs: list[int]) -> None:
         if not self.system.problem.design.minimum_strength:
             return
-        before, demands = list(rungs), analysis.fuse_demands
-        for index, rung in zip(self.fuses, self.fuses_for_code(demands), strict=True):
+        system, before, demands = self.system, list(rungs), analysis.fuse_demands.tolist()
+        for index in self.fuses:
             ladder = self.ladders[index]
-            if ladder.design_strength[rungs[index]] < demands[list(ladder.group.storeys)].max():
-                rungs[index] = max(rung, min(rungs[index] + 1, ladder.top))
-        if rungs == before and self.system.holds_uniformity:
+            demand = max([demands[storey] for storey in ladder.group.storeys])
+            if ladder.design_strength[rungs[index]] < demand:
+                rungs[index] = max(ladder.fuse_for_code(demand), min(rungs[index] + 1, ladder.top))
+        if rungs == before and system.holds_uniformity and math.isfinite(system.elf.overstrength_spread):
             self._even_out_fuses(analysis, rungs)
 
     def _even_out_fuses(self, analysis: CodeAnalysis, rungs: list[int]) -> None:
@@ -162,32 +170,32 @@ class Sizer:
             enough = ladder.overstrength_force[rung:] >= least[list(ladder.group.storeys)].max()
             rungs[index] = rung + int(enough.argmax())  # it stays if none is, or all would climb to the top
 
-    def _raise_fuse(self, rungs: list[int], index: int, strengths: Array) -> None:
-        ladder = self.ladders[index]
-        needed = max(strengths[storey] for storey in ladder.group.storeys)
-        if ladder.fuse_strength[rungs[index]] < needed:
-            rungs[index] = ladder.fuse_for(needed)
-
     def _remove_weak_storeys(self, rungs: list[int]) -> None:
-        ratios, storey_strengths = self.system.fuse_force_ratios, np.zeros(self.system.storeys)
+        ratios, tapers = [*self._force_ratios, 0.0], self.system.tapers_fuses
+        strengths = [0.0] * len(ratios)  # of the storeys, filled from the top
         for index in reversed(self.fuses * self.system.racks):
-            ladder, storeys = self.ladders[index], list(self.ladders[index].group.storeys)
-            least = ratios * asce7.weak_storey_strength(storey_strengths, extreme=False)
-            above = np.append((ratios * storey_strengths)[1:], 0.0) * self.system.tapers_fuses
-            self._raise_fuse(rungs, index, np.maximum(least, above * (1 - 1e-12)))
-            storey_strengths[storeys] = ladder.fuse_strength[rungs[index]] / ratios[storeys]
+            ladder, needed = self.ladders[index], 0.0
+            for storey in ladder.group.storeys:
+                above = strengths[storey + 1]
+                tapered = ratios[storey + 1] * above * tapers * (1 - 1e-12)
+                needed = max(needed, ratios[storey] * (asce7.WEAK_STOREY_SHARE * above), tapered)
+            if ladder.fuse_strength[rungs[index]] < needed:
+                rungs[index] = ladder.fuse_for(needed)
+            for storey in ladder.group.storeys:
+                strengths[storey] = ladder.fuse_strength.item(rungs[index]) / ratios[storey]
 
     def _relieve_fuse_members(
         self, analysis: CodeAnalysis, rungs: list[int], least_inertia: list[float], reserves: Sequence[float]
     ) -> None:
         """A stronger section would only load these members more, so first try a stiffer neighbour."""
-        is_capacity = analysis.case_kinds == CAPACITY_CASE
-        capacity = analysis.interaction[:, is_capacity].max(axis=1)
+        is_capacity = analysis.cases.is_capacity
+        capacity = analysis.interaction[:, is_capacity].max(axis=1).tolist()
         other = np.maximum(analysis.interaction[:, ~is_capacity].max(axis=1), analysis.shear_ratio)
+        overloaded = (other > 1).nonzero()[0].tolist()
         for index, reserve in zip(self.fuses, reserves, strict=True):
             ladder = self.ladders[index]
-            overload = capacity[ladder.members].max(initial=0)
-            fails = other[ladder.members].max(initial=0) > 1 or not ladder.is_allowed(rungs[index], analysis)
+            overload = max([capacity[member] for member in ladder.member_set], default=0.0)
+            fails = not ladder.member_set.isdisjoint(overloaded) or not ladder.is_allowed(rungs[index], analysis)
             if not fails and overload * reserve > 1:
                 relieved = self._relieve(analysis, index, overload * reserve, rungs, least_inertia)
                 fails = overload > 1 and not relieved
@@ -213,9 +221,7 @@ class Sizer:
         return relieved
 
     def _taper(self, rungs: list[int]) -> None:
-        for above, below in pairwise(range(len(rungs) - 1, -1, -1)):
-            upper, lower = self.ladders[above], self.ladders[below]
-            if upper.group.is_column and upper.group.role == lower.group.role:
-                least = upper.sections[rungs[above]].mass_per_length
-                while rungs[below] < lower.top and lower.sections[rungs[below]].mass_per_length < least:
-                    rungs[below] += 1
+        for above, below in self._splices:
+            lower, least = self.ladders[below], self.ladders[above].sections[rungs[above]].mass_per_length
+            while rungs[below] < lower.top and lower.sections[rungs[below]].mass_per_length < least:
+                rungs[below] += 1

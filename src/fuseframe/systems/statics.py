@@ -11,14 +11,14 @@ from fuseframe.codes import asce7
 from fuseframe.codes.check import Check
 from fuseframe.engines.linear import condense
 from fuseframe.engines.modes import natural_modes
-from fuseframe.model.strength import Strength, beam_column_ratio, largest_shear
+from fuseframe.model.strength import BeamColumnForces, Strength, largest_shear
 from fuseframe.problem.design import Design
 from fuseframe.problem.measures import STROKE
 from fuseframe.systems.base import System
 from fuseframe.systems.capacity import hardened_forces, mechanism_causes, overloaded_springs, tree_forces
+from fuseframe.systems.load_cases import CAPACITY_CASE, ELF_CASE, LoadCases, gravity_factors, load_cases
 from fuseframe.units import Array
 
-GRAVITY_CASE, ELF_CASE, CAPACITY_CASE = "gravity", "code seismic forces", "capacity design"
 _SHEAR = Strength._fields.index("shear")
 
 
@@ -35,25 +35,14 @@ class MemberDemands(NamedTuple):
     def of(self, members: NDArray[np.int64]) -> "MemberDemands":
         return MemberDemands._make(forces[members] for forces in self)
 
-    def interaction(self, strength: Array) -> Array:
-        return self.strength_factor * beam_column_ratio(self.axial, self.start, self.end, self.span_moment, strength)
-
-    def shear_ratio(self, strength: Array) -> Array:
-        return self.strength_factor * self.shear / strength[..., _SHEAR]
-
 
 class _Action(NamedTuple):
     kind: str
     causes: Array  # (causes, 2): swaying one way, then the other
     gravity: Array  # (causes, dead and live)
-    shares: Array  # by member
-    combinations: Sequence[asce7.Combination]
+    shares: Array | None  # by member, if they do not take the whole of it
+    combinations: tuple[asce7.Combination, ...]
     is_elastic: bool = False  # so hinges have not formed
-
-
-def _gravity_factors(combinations: Sequence[asce7.Combination]) -> Array:
-    """(dead and live, combinations)."""
-    return np.array([(combination.dead, combination.live) for combination in combinations]).T
 
 
 class CodeAnalysis:
@@ -74,8 +63,14 @@ class CodeAnalysis:
         shears = self.drift_forces.storey_shears
         self.stability = system.elf.stability(self.model.storey_gravity, self.elastic_drift, shears)
         self.amplifier = system.elf.amplifier(self.stability, self.frame, self.drift_forces)
-        self.storey_stiffness = shears / (self.elastic_drift * self.model.storey_heights)
-        self.storey_strengths = system.storey_strengths(design)
+
+    @cached_property
+    def storey_stiffness(self) -> Array:
+        return self.drift_forces.storey_shears / (self.elastic_drift * self.model.storey_heights)
+
+    @cached_property
+    def storey_strengths(self) -> Array:
+        return self.system.storey_strengths(self.design)
 
     @property
     def stability_limit(self) -> Array:
@@ -105,12 +100,14 @@ class CodeAnalysis:
 
     @cached_property
     def _lateral_causes(self) -> Array:
-        return self.frame.lateral_causes(-np.diff(self._design_shears, append=0.0))
+        forces = self._design_shears.copy()
+        forces[:-1] -= self._design_shears[1:]
+        return self.frame.lateral_causes(forces)
 
     def gravity_shears(self, combinations: Sequence[asce7.Combination]) -> Array:
         """(fuses, combinations), as sizes."""
         shears = self.model.fuse_shear @ self.frame.spring_force @ self._elastic_gravity
-        return np.abs(shears @ _gravity_factors(combinations))
+        return np.abs(shears @ gravity_factors(combinations))
 
     @cached_property
     def analysed_fuse_forces(self) -> Array:
@@ -146,11 +143,9 @@ class CodeAnalysis:
     def _elastic_gravity(self) -> Array:
         return self.system.gravity_causes(self.frame)
 
-    def _elastic_action(self, kind: str, causes: Array, combinations: Sequence[asce7.Combination]) -> _Action:
-        whole = np.ones(len(self.model.members))
-        return _Action(
-            kind, self.system.both_ways(self, causes), self._elastic_gravity, whole, combinations, is_elastic=True
-        )
+    def _elastic_action(self, kind: str, causes: Array, combinations: tuple[asce7.Combination, ...]) -> _Action:
+        both_ways = self.system.both_ways(self, causes)
+        return _Action(kind, both_ways, self._elastic_gravity, None, combinations, is_elastic=True)
 
     @cached_property
     def _actions(self) -> list[_Action]:
@@ -173,9 +168,9 @@ class CodeAnalysis:
 
         def mechanism(forces: Array, also_yielding: Sequence[int] = ()) -> _Action:
             # A spring that has yielded carries that force and no more, so its gravity force goes elsewhere.
-            wanted = np.hstack([forces, -frame.spring_force @ elastic])
-            causes, shed = np.hsplit(mechanism_causes(frame, wanted, None, also_yielding), 2)
-            return _Action(CAPACITY_CASE, causes, elastic + shed, system.capacity_shares, beside)
+            wanted = np.concatenate([forces, -frame.spring_force @ elastic], axis=1)
+            causes = mechanism_causes(frame, wanted, None, also_yielding)
+            return _Action(CAPACITY_CASE, causes[:, :2], elastic + causes[:, 2:], system.capacity_shares, beside)
 
         actions = [mechanism(forces) for forces in system.mechanism_forces(self, hardened)]
         if overloaded := overloaded_springs(frame, actions[0].causes):
@@ -190,26 +185,29 @@ class CodeAnalysis:
         return actions
 
     @cached_property
+    def cases(self) -> LoadCases:
+        actions = tuple([(action.kind, action.combinations) for action in self._actions])
+        return load_cases(self.system.elf.gravity_combinations, actions)
+
+    @property
     def case_kinds(self) -> NDArray[np.str_]:
         """What each column of `demands` is for."""
-        seismic = [action.kind for action in self._actions for _ in range(2 * len(action.combinations))]
-        return np.array([GRAVITY_CASE] * len(self.system.elf.gravity_combinations) + seismic)
+        return self.cases.kinds
 
     def _factored(self, unit_forces: Array, *, by_member: bool) -> Array:
         """From (pieces, forces, causes) to (pieces, forces, load cases)."""
-        forces = [unit_forces @ self._elastic_gravity @ _gravity_factors(self.system.elf.gravity_combinations)]
-        for action in self._actions:
-            seismic = unit_forces @ np.kron(action.causes, [each.quake for each in action.combinations])
-            gravity = unit_forces @ (action.gravity @ _gravity_factors([*action.combinations] * 2))
-            forces.append(gravity + (action.shares[:, None, None] if by_member else 1.0) * seismic)
-        return np.concatenate(forces, axis=2)
+        pieces, forces, count = unit_forces.shape
+        causes = [self._elastic_gravity, *(each for a in self._actions for each in (a.causes, a.gravity))]
+        basic = unit_forces.reshape(-1, count) @ np.concatenate(causes, axis=1)
+        for index, action in enumerate(self._actions):
+            if by_member and action.shares is not None:
+                basic[:, 2 + 4 * index : 4 + 4 * index] *= action.shares.repeat(forces)[:, None]
+        return (basic @ self.cases.factors).reshape(pieces, forces, -1)
 
     @cached_property
     def factored_forces(self) -> tuple[Array, Array]:
         """(members, 3, load cases) tension and end moments, and (members, load cases) wL^2/8."""
-        seismic = [each for action in self._actions for each in [*action.combinations] * 2]
-        factors = _gravity_factors([*self.system.elf.gravity_combinations, *seismic])
-        return self._factored(self.frame.member_force, by_member=True), self.model.span_moments.T @ factors
+        return self._factored(self.frame.member_force, by_member=True), self.model.span_moments.T @ self.cases.gravity
 
     @property
     def factored_spring_forces(self) -> Array:
@@ -219,10 +217,11 @@ class CodeAnalysis:
     @cached_property
     def demands(self) -> MemberDemands:
         forces, span_moment = self.factored_forces
-        axial, start, end = forces.transpose(1, 0, 2)
+        axial, start, end = forces.transpose(1, 0, 2).copy()
         shear = largest_shear(start, end, span_moment, self.model.lengths[:, None])
-        start, end = map(self._counted, (start, end), self.frame.model.counted_ends == 0)
-        factor = np.where(self.case_kinds == CAPACITY_CASE, 1.0, self.system.expected_yield_ratios[:, None])
+        if self.frame.model.layout.has_hinges:
+            start, end = map(self._counted, (start, end), self.frame.model.counted_ends == 0)
+        factor = np.where(self.cases.is_capacity, 1.0, self.system.expected_yield_ratios[:, None])
         return MemberDemands(axial, start, end, span_moment, shear, factor)
 
     def _counted(self, moments: Array, is_hinged: NDArray[np.bool_]) -> Array:
@@ -248,17 +247,39 @@ class CodeAnalysis:
 
     @cached_property
     def _strengths(self) -> Array:
-        return self.model.strength_table()[:, None]
+        """(Strength fields, members)."""
+        return self.model.strength_table().T
+
+    @cached_property
+    def _beam_column_forces(self) -> BeamColumnForces:
+        return BeamColumnForces.of(*self.demands[:4])
+
+    @cached_property
+    def _shear(self) -> Array:
+        """By member: the greatest, with its `strength_factor`."""
+        return (self.demands.strength_factor * self.demands.shear).max(axis=1)
 
     @cached_property
     def interaction(self) -> Array:
         """(members, load cases)."""
-        return self.demands.interaction(self._strengths)
+        factor = self.demands.strength_factor
+        return factor * self._beam_column_forces.ratio(self._strengths[:, :, None].repeat(factor.shape[1], axis=2))
 
     @cached_property
     def shear_ratio(self) -> Array:
         """By member."""
-        return self.demands.shear_ratio(self._strengths).max(axis=1)
+        return self._shear / self._strengths[_SHEAR]
+
+    @cached_property
+    def _stacked_forces(self) -> Array:
+        return np.array([*self._beam_column_forces, self.demands.strength_factor])[..., None]
+
+    def would_carry(self, members: NDArray[np.int64], strengths: Array) -> NDArray[np.bool_]:
+        """Which of the (Strength fields, members, options) carry the forces that these members have now."""
+        *forces, factor = self._stacked_forces.take(members, axis=1)
+        interaction = factor * BeamColumnForces(*forces).ratio(strengths[:, :, None])
+        shear_ratio = self._shear[members, None] / strengths[_SHEAR]
+        return np.maximum(interaction.max(axis=1), shear_ratio).max(axis=0, initial=0) <= 1
 
     @cached_property
     def compression(self) -> Array:

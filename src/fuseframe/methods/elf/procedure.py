@@ -3,9 +3,8 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar, NamedTuple
-
-import numpy as np
 
 from fuseframe.codes import asce7
 from fuseframe.codes.asce7 import Combination, SystemCoefficients
@@ -28,9 +27,9 @@ class ElfForces:
     def base_shear(self) -> float:
         return float(self.storey_forces.sum())
 
-    @property
+    @cached_property
     def storey_shears(self) -> Array:
-        return np.cumsum(self.storey_forces[::-1])[::-1]
+        return self.storey_forces[::-1].cumsum()[::-1]
 
 
 class Clauses(NamedTuple):
@@ -64,7 +63,7 @@ class ElfProcedure(ABC):
     def __init__(self, building: Building, coefficients: SystemCoefficients) -> None:
         self.coefficients = coefficients
         self._weights = building.frame_weights * building.torsion_factor
-        self._heights = building.floor_heights
+        self._heights, self._weight = building.floor_heights, float(self._weights.sum())
 
     @abstractmethod
     def strength_forces(self, computed_period: float) -> ElfForces: ...
@@ -96,4 +95,4 @@ class ElfProcedure(ABC):
 
     def _spread(self, period: float, coefficient: float, exponent: float) -> ElfForces:
         shares = asce7.vertical_distribution(self._weights, self._heights, exponent)
-        return ElfForces(period, coefficient, exponent, shares * coefficient * self._weights.sum())
+        return ElfForces(period, coefficient, exponent, shares * coefficient * self._weight)

@@ -28,8 +28,9 @@ from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import BracedGeometry, Crossed
 from fuseframe.systems.braced.inputs import BracedInputs
 from fuseframe.systems.european_members import EuropeanRules, shapes_of
+from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, storey_runs
-from fuseframe.systems.statics import CAPACITY_CASE, CodeAnalysis, MemberDemands
+from fuseframe.systems.statics import CodeAnalysis, MemberDemands
 from fuseframe.units import Array, show
 
 DEVICES, BRACES, BEAMS, COLUMNS = "devices", "braces", "beams", "columns"

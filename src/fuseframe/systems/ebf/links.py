@@ -73,7 +73,7 @@ class Link:
         """The rho up to which it is short, and from which it is long."""
         return SHEAR_LINK_RATIO, FLEXURAL_LINK_RATIO
 
-    @property
+    @cached_property
     def is_short(self) -> bool:
         return self.length_ratio <= self.length_bounds[0]
 

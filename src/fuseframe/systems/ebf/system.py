@@ -31,9 +31,10 @@ from fuseframe.systems.ebf.inputs import CHEVRON, D_BRACED, V_BRACED, EbfInputs
 from fuseframe.systems.ebf.link_rules import LinkForces, link_checks, link_ladder
 from fuseframe.systems.ebf.links import LINKS, Link, LinkBehaviour
 from fuseframe.systems.european_members import FAMILIES, EuropeanRules, shapes_of
+from fuseframe.systems.load_cases import GRAVITY_CASE
 from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, storey_runs
 from fuseframe.systems.skeleton import hinge_work
-from fuseframe.systems.statics import GRAVITY_CASE, CodeAnalysis
+from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import FOOT, Array
 
 BEAMS, COLUMNS, BRACES = "beams", "columns", "braces"
@@ -70,6 +71,8 @@ class EccentricallyBracedFrame(System):
         self.behaviour = LinkBehaviour(self.inputs.hardening, self.inputs.failure_rotation)
         self._geometry = lru_cache(maxsize=64)(partial(EbfGeometry, problem.building, self.inputs))
         self.link = lru_cache(maxsize=None)(self._link)
+        self._storey = lru_cache(maxsize=2048)(self._make_storey)
+        self._link_springs = lru_cache(maxsize=2048)(self._make_link_springs)
         self._european = EuropeanRules.of(problem.site) if isinstance(problem.site, EuropeanSite) else None
         if self._european:
             self.resistance_factor = 1.0
@@ -262,28 +265,34 @@ class EccentricallyBracedFrame(System):
         return self._geometry(tuple(layout != CHEVRON or not link.is_short for layout, link in pairs))
 
     def build_model(self, design: Design) -> FrameModel:
-        links = self._links(design)
-        geometry, members, springs = self._geometry_for(links), list[Member](), list[Spring]()
-        for storey, link in enumerate(links):
-            springs += link.springs(self.behaviour, storey, geometry.storeys[storey].links, len(springs))
-            members += self._members(geometry, design, link, storey)
+        geometry, members, springs = self._geometry_for(self._links(design)), list[Member](), list[Spring]()
+        by_role = (design.sections[role] for role in (self.link_role, BEAMS, COLUMNS, BRACES))
+        for storey, sections in enumerate(zip(*by_role, strict=True)):
+            own_members, own_springs = self._storey(geometry, storey, len(springs), *sections)
+            members += own_members
+            springs += own_springs
         return self.model_of(geometry, members, [*springs, *self._base_hinges(design)])
 
-    def _members(self, geometry: EbfGeometry, design: Design, link: Link, storey: int) -> Iterator[Member]:
-        ends, load, sections = geometry.storeys[storey], geometry.line_loads[storey], design.at(storey)
+    def _make_storey(
+        self, geometry: EbfGeometry, storey: int, first_spring: int, link: Section, *others: Section
+    ) -> tuple[list[Member], list[Spring]]:
+        springs = self._link_springs(geometry, storey, first_spring, link)
+        return list(self._members(geometry, storey, self.link(storey, link), *others)), springs
+
+    def _make_link_springs(self, geometry: EbfGeometry, storey: int, first: int, section: Section) -> list[Spring]:
+        return self.link(storey, section).springs(self.behaviour, storey, geometry.storeys[storey].links, first)
+
+    def _members(self, geometry: EbfGeometry, storey: int, link: Link, *sections: Section) -> Iterator[Member]:
+        ends, load, (beams, columns, braces) = geometry.storeys[storey], geometry.line_loads[storey], sections
         is_pinned, (feet, heads) = self.inputs.joints == "pinned", geometry.joints[storey : storey + 2]
-        for beam in self.members(Part(BEAMS, storey), sections[BEAMS], ends.beams, load=load):
+        for beam in self.members(Part(BEAMS, storey), beams, ends.beams, load=load):
             yield beam._replace(pinned_start=beam.start in heads, pinned_end=beam.end in heads) if is_pinned else beam
         for nodes in ends.links:
             for half in ((nodes.start, nodes.spring_start), (nodes.spring_end, nodes.end)):
                 yield Member(LINKS, storey, *half, link.section, link.steel, load=load)
         hinged = storey == 0 and bool(geometry.anchors)
-        yield from self.members(
-            Part(COLUMNS, storey), sections[COLUMNS], zip(feet, heads, strict=True), hinged_start=hinged
-        )
-        yield from self.members(
-            Part(BRACES, storey), sections[BRACES], ends.braces, pinned_start=True, pinned_end=is_pinned
-        )
+        yield from self.members(Part(COLUMNS, storey), columns, zip(feet, heads, strict=True), hinged_start=hinged)
+        yield from self.members(Part(BRACES, storey), braces, ends.braces, pinned_start=True, pinned_end=is_pinned)
 
     def _base_hinges(self, design: Design) -> list[Spring]:
         if self.inputs.base != "fixed":

@@ -27,11 +27,12 @@ from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import EUROPEAN_GRADES, Steel
 from fuseframe.systems.base import System
 from fuseframe.systems.european_members import EuropeanRules, shapes_of
+from fuseframe.systems.load_cases import GRAVITY_CASE
 from fuseframe.systems.moment.geometry import Ends, MomentGeometry
 from fuseframe.systems.moment.inputs import MomentInputs
 from fuseframe.systems.moment.remainder import remainder_shears
 from fuseframe.systems.parts import Duty, Grades, Group, Part, storey_runs
-from fuseframe.systems.statics import GRAVITY_CASE, CodeAnalysis
+from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array, show
 
 BEAMS, COLUMNS, INNER_COLUMNS, JOINTS = "beams", "columns", "inner_columns", "beam ends"

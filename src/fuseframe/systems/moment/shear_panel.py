@@ -20,6 +20,7 @@ from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY, EUROPEAN_GRADES
 from fuseframe.systems.european_members import shapes_of
+from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.moment import boundary, strips
 from fuseframe.systems.moment.dual import INNER_BEAMS, DualFrame, DualInputs
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, HINGE_ROTATION, INNER_COLUMNS, Pieces, behaviour_factors
@@ -30,7 +31,7 @@ from fuseframe.systems.moment.remainder import without_fuses
 from fuseframe.systems.moment.strips import ANGLE, Panel, Strips
 from fuseframe.systems.parts import Detail, Duty, Group, Part
 from fuseframe.systems.skeleton import hinge_law
-from fuseframe.systems.statics import CAPACITY_CASE, CodeAnalysis, MemberDemands
+from fuseframe.systems.statics import CodeAnalysis, MemberDemands
 from fuseframe.units import Array
 
 PANELS, STANCHIONS = "panels", "stanchions"

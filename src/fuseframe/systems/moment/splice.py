@@ -20,6 +20,7 @@ from fuseframe.sections.shapes import ISection, Section
 from fuseframe.sections.steel import DENSITY
 from fuseframe.systems.designs import first_mode_pushover
 from fuseframe.systems.european_members import shapes_of
+from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.moment.composite import Slab
 from fuseframe.systems.moment.frame import (
     BEAMS,
@@ -34,7 +35,7 @@ from fuseframe.systems.moment.inputs import MomentInputs, length_within
 from fuseframe.systems.moment.splice_laws import REBAR_STRESS, Backbone, Plate
 from fuseframe.systems.moment.web_plate import WebPlate
 from fuseframe.systems.parts import Detail, Group, Part
-from fuseframe.systems.statics import CAPACITY_CASE, CodeAnalysis
+from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 
 PLATES, STUBS = "plates", "stubs"
