@@ -30,6 +30,7 @@ from fuseframe.workers.local import LocalPool
 from fuseframe.workers.tasks import Task
 
 CORES = (16, 64, 256)
+PHASES = ("propose_all", "decode_all", "evaluate_all")
 
 
 class TimedStore:
@@ -73,7 +74,7 @@ def go_on(judge: Judge, folder: Path, jobs: int, generations: int) -> Counter:
             timed.set_facts(progress={"done": timed.count(), "lightest": timed.lightest()})
 
         search(judge, timed, TimedDispatcher(judge, pool, tally), None, None, 0, report)
-    return timed.marks[-1] - timed.marks[0]
+    return timed.marks[-1] - timed.marks[0] + Counter(candidates=generations * judge.system.problem.search.population)
 
 
 def cluster_overhead() -> float:
@@ -92,11 +93,11 @@ def cluster_overhead() -> float:
 
 
 def estimate(one: Counter, cores: int, population: int, overhead: float) -> float:
-    """The speed-up. Each of a generation's two phases lasts some rounds of tasks, or as long as Dask needs."""
-    candidates = one["decode_all inputs"]
+    """The speed-up. Each of a generation's three phases lasts some rounds of tasks, or as long as Dask needs."""
+    candidates = one["candidates"]
     alone = population * one["wall"] / candidates
-    shared = population * (one["wall"] - one["decode_all"] - one["evaluate_all"]) / candidates
-    for phase in ("decode_all", "evaluate_all"):
+    shared = population * (one["wall"] - sum(one[phase] for phase in PHASES)) / candidates
+    for phase in PHASES:
         inputs, each = round(population * one[f"{phase} inputs"] / candidates), one[phase] / one[f"{phase} inputs"]
         tasks = math.ceil(inputs / (size := task_size(inputs, each, overhead)))
         shared += max(math.ceil(tasks / cores) * (size * each + overhead), tasks * overhead + size * each)
@@ -118,13 +119,13 @@ def main() -> None:
     rates = {jobs: [run["evaluations"] / run["wall"] for run in each] for jobs, each in runs.items()}
     one, two = (sum(runs[jobs], Counter()) for jobs in (1, 2))
     for jobs, run in ((1, one), (2, two)):
-        serial = run["wall"] - run["decode_all"] - run["evaluate_all"]
+        serial = run["wall"] - sum(run[phase] for phase in PHASES)
         print(
             f"{jobs} worker(s): {' and '.join(f'{rate:.2f}' for rate in rates[jobs])} evaluations a second; "
             f"serial {serial / run['wall']:.2%} of the time, storing {run['store'] / run['wall']:.2%}"
         )
     print(f"Two workers give {statistics.mean(rates[2]) / statistics.mean(rates[1]):.2f} times the evaluations of one.")
-    for phase in ("decode_all", "evaluate_all"):
+    for phase in PHASES:
         print(f"{phase}: {1e3 * one[phase] / one[f'{phase} inputs']:.0f} ms each, {one[f'{phase} inputs']} in all")
     with suppress(ImportError):
         print(f"Dask: {1e3 * (overhead := cluster_overhead()):.1f} ms a task. Estimated speed-up at {CORES} cores:")

@@ -13,17 +13,18 @@ class StandInJudge(Judge):
         return type(self), super().__reduce__()[1]
 
     def decode(self, genes) -> str:
-        sizer = self.genome.sizer
-        rungs = dict(zip(sizer.fuses + sizer.others, genes[self.genome.fuses] + genes[self.genome.steps], strict=True))
-        return sizer.design([min(rungs[group], ladder.top) for group, ladder in enumerate(sizer.ladders)]).key
+        return self.space.as_chosen(genes).key
 
     def evaluate(self, design: str) -> Evaluation:
         """Noise, so that the search never settles. About half of the designs pass."""
         chance, storeys, groups = random.Random(design), self.system.storeys, len(self.system.groups)
         weight, utilization = chance.uniform(20e3, 40e3), chance.uniform(0.75, 1.25)
         ratios = [[round(chance.random(), 3) for _ in range(count)] for count in (storeys, groups)]
+        others = {"nearness": ratios[0], "code": ratios[1], "stiffness": ratios[0], "strength": ratios[0]}
         governing = f"MCE peak axial force and bending, beam {chance.randint(1, storeys)}"
-        return Evaluation(design, weight, utilization, max(0.0, utilization - 1), governing, utilization, *ratios)
+        return Evaluation(
+            design, weight, utilization, max(0.0, utilization - 1), governing, utilization, *ratios, others
+        )
 
 
 if __name__ == "__main__":

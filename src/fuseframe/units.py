@@ -37,6 +37,7 @@ _DISPLAY = {
     "weight": (DisplayUnit("kip", 1000 * POUND, 2), DisplayUnit("t", 1e3, 2)),
     "drift": (DisplayUnit("%", 0.01, 2),) * 2,
     "share": (DisplayUnit("%", 0.01, 3),) * 2,
+    "acceleration": (DisplayUnit("g", GRAVITY, 2),) * 2,
     "energy": (DisplayUnit("kip-ft", KIP * FOOT, 1), DisplayUnit("kJ", 1e3, 1)),
     "rotation": (DisplayUnit("rad", 1, 3),) * 2,
     "ratio": (DisplayUnit("", 1, 3),) * 2,

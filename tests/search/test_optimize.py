@@ -15,7 +15,7 @@ from fuseframe.search.judge import Judge
 from fuseframe.store.run_store import Evaluation
 
 pytestmark = pytest.mark.usefixtures("without_charts")
-BUDGET = 200
+BUDGET = 230
 optimize = partial(fuseframe.optimize, verify=False)
 
 
@@ -29,7 +29,7 @@ def run(tmp_path_factory, without_charts):
 def test_every_evaluation_is_stored_once_from_both_methods_on(run):
     rows = stored(run[1].run)
     assert run[1].evaluations == len(rows) == len({row[1] for row in rows}) == BUDGET
-    assert list(dict.fromkeys(row[0] for row in rows)) == ["pbpd", "elf", "resizing", "nsga2"]
+    assert list(dict.fromkeys(row[0] for row in rows)) == ["pbpd", "elf", "descent", "nsga2"]
 
 
 def test_the_recommended_file_passes_a_fresh_assessment_on_both_sets(run):

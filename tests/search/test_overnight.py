@@ -234,7 +234,7 @@ def test_only_a_real_gain_renews_the_patience():
     for count, (weight, utilization, improved_at) in enumerate(
         [(100, 0.9, 1), (99.95, 0.9, 1), (101, 0.897, 1), (105, 0.8, 4), (99, 0.99, 5), (104.99, 0.8, 5)], 1
     ):
-        headway.note([Evaluation("", weight, utilization, 0, "", 0, [], [])], count, weight_alone=False)
+        headway.note([Evaluation("", weight, utilization, 0, "", 0, [], [])], count, ("weight", "utilization"))
         assert headway.improved_at == improved_at
     assert (headway.reason_to_stop(10, 1), headway.reason_to_stop(10, 2)) == (SETTLED, None)
 

@@ -102,7 +102,7 @@ def compare(
 
 def designs_by_method(judge: Judge, suite: Suite, names: Sequence[str]) -> Iterator[Entry]:
     """Those of these that exist."""
-    system, sizer = judge.system, judge.genome.sizer
+    system, sizer = judge.system, judge.sizer
     elf, pbpd = elf_design(system).analysis, pbpd_design(sizer)
     if "elf" in names:
         yield Entry("elf", CodeAnalysis(system, elf.design), elf.strength_forces.base_shear)

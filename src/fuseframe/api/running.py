@@ -17,7 +17,7 @@ from fuseframe.reporting.progress import note, progress_bar
 from fuseframe.reporting.results import OptimizeResult
 from fuseframe.search.climb import Climber
 from fuseframe.search.dispatch import Dispatcher
-from fuseframe.search.front import front_of
+from fuseframe.search.front import ladder_of
 from fuseframe.search.identity import library_versions, run_identity
 from fuseframe.search.judge import Judge
 from fuseframe.search.run import search
@@ -132,6 +132,7 @@ class _Run:
             problem_file=str(self._problem.path.absolute()),
             title=self._problem.title,
             units=self._problem.units,
+            objectives=self._problem.search.objectives,
             budget=self._settings.budget(self._problem),
             verify=self._settings.verify,
             command=self._settings.command,
@@ -153,7 +154,7 @@ class _Run:
     def _reserve(self) -> float:
         if self._missing_opensees():
             return 0.0
-        lightest = self._judge.analysis_of(front_of(self._store)[0].design)
+        lightest = self._judge.analysis_of(ladder_of(self._store)[0].design)
         return time_to_verify(lightest, self._suite.sets[CHECK], self._pool)
 
     def _search(self, deadline: float) -> str:

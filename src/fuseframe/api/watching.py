@@ -8,6 +8,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
+from fuseframe.problem.objectives import OBJECTIVES
 from fuseframe.reporting.results import FrontDesign, FrozenMapping
 from fuseframe.reporting.run_status import Recommendation, Stage, StatusResult
 from fuseframe.search.front import front_of
@@ -64,6 +65,7 @@ def front_design(each: Evaluation) -> FrontDesign:
         passes_search=each.passes,
         governing=each.governing,
         governing_ratio=each.governing_ratio,
+        scores=FrozenMapping({OBJECTIVES[name].key: score for name, score in each.objectives.items()}),
     )
 
 

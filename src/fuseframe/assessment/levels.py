@@ -18,6 +18,7 @@ from fuseframe.systems.checks import by_storey
 from fuseframe.systems.parts import Part
 from fuseframe.units import Array
 
+_PAST_FAILURE = 0.15  # assumed: an analysis stops as it fails, so each failure too many counts as this much more
 _UNLIKELY = 0.25  # expected failures in another set of records, below which the search does not plan for one
 
 
@@ -76,6 +77,12 @@ class LevelResult:
     @cached_property
     def record_nearness(self) -> Array:
         return np.maximum(self._nearness.max(axis=1), self.failed)
+
+    @cached_property
+    def deciding_nearness(self) -> Array:
+        """By storey, over all records but the worst few, which may fail."""
+        nearness = self._nearness[np.argsort(-self.record_nearness, kind="stable")[self.allowed :]]
+        return np.asarray(nearness.max(axis=0) * (1 + _PAST_FAILURE * (nearness >= 1).sum(axis=0)))
 
     @cached_property
     def _expect_failures(self) -> bool:
@@ -140,7 +147,11 @@ class LevelResult:
         if self.margins is not None:
             # A count gives a search no slope to follow.
             record = f"{1 - self.level.failures:.0%} point" if self.allowed else "worst record"
-            rule, nearness = f"{self.name} nearness to failure ({record})", float(self._tail(self.record_nearness))
+            deciding = np.sort(self.record_nearness)[-1 - self.allowed]  # the fit can pass under it
+            rule, nearness = (
+                f"{self.name} nearness to failure ({record})",
+                float(max(self._tail(self.record_nearness), deciding)),
+            )
             checks.append(Check("frame", rule, f"targets.{self.name}.failures", nearness, 1.0))
         return checks
 
@@ -175,7 +186,11 @@ class LevelResult:
                 Check(part.name, f"{self.name} peak axial force and bending", duty.clauses.peak, interaction, 1.0)
             )
             checks.append(Check(part.name, f"{self.name} peak shear", duty.clauses.shear, shear, 1.0))
-        hinges: dict[tuple[Part, float], list[int]] = {}
+        return checks + self.hinge_checks
+
+    @cached_property
+    def hinge_checks(self) -> list[Check]:
+        checks, hinges = [], dict[tuple[Part, float], list[int]]()
         for index, spring in enumerate(self.model.springs):
             if spring.demand_limit is not None and spring.demand_limit < np.inf:
                 limit = min(spring.demand_limit, spring.design_limit if self.level.scale <= 1 else np.inf)

@@ -177,12 +177,19 @@ class FrameModel:
         return members + sum(device.mass for device in self.devices)
 
     @property
+    def mass_by_role(self) -> dict[str, float]:
+        return self._masses_by(lambda piece: piece.role)
+
+    @property
     def mass_by_metal(self) -> dict[str, float]:
+        return self._masses_by(lambda piece: piece.steel.metal)
+
+    def _masses_by(self, kind: Callable[[Member | Device], str]) -> dict[str, float]:
         masses: dict[str, float] = defaultdict(float)
         for member, length in zip(self.members, self.lengths.tolist(), strict=True):
-            masses[member.steel.metal] += length * member.section.mass_per_length
+            masses[kind(member)] += length * member.section.mass_per_length
         for device in self.devices:
-            masses[device.steel.metal] += device.mass
+            masses[kind(device)] += device.mass
         return dict(masses)
 
     @cached_property

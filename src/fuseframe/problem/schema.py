@@ -1,12 +1,12 @@
 """The tables of a problem file, in base units. docs/problem-files.md describes each key."""
 
 import math
+from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
 
-from fuseframe.errors import suggestion
 from fuseframe.limits import MOST_STOREYS
 from fuseframe.model.damping import Damping, DampingKind
 from fuseframe.model.frame import EXPECTED_LIVE_SHARE
@@ -27,12 +27,12 @@ from fuseframe.problem.fields import (
     quantity,
     ratio_up_to,
 )
+from fuseframe.problem.objectives import CARBON, COST, USUAL, parse_objectives
 from fuseframe.problem.records import Records
 from fuseframe.problem.site import EuropeanSite, IndianSite, Site
 from fuseframe.units import Array, UnitSystem
 
 DISTRIBUTIONS = ("pbpd", "triangular", "equal")
-OBJECTIVES = ("weight", "utilization")
 _MOST_VARIANTS = 64
 _HEAVY_LIVE_LOAD = 4790.0  # 100 psf
 
@@ -131,15 +131,6 @@ def _with_level_defaults(levels: Any, info: ValidationInfo) -> Any:
     return filled
 
 
-def _objectives(names: Any) -> tuple[str, ...]:
-    for name in as_list(names):
-        if name not in OBJECTIVES:
-            raise ValueError(f"names an unknown objective. {suggestion(str(name), OBJECTIVES)}")
-    if "weight" not in as_list(names):
-        raise ValueError('must include weight. Write ["weight"] or ["weight", "utilization"].')
-    return tuple(name for name in OBJECTIVES if name in as_list(names))
-
-
 def _variables(table: Any) -> dict[str, list[Any]]:
     if not isinstance(table, dict) or not all(isinstance(values, list) and values for values in table.values()):
         raise ValueError(
@@ -150,8 +141,22 @@ def _variables(table: Any) -> dict[str, list[Any]]:
     return table
 
 
+class Rates(Table):
+    """In the user's own unit of cost or carbon."""
+
+    per: Annotated[float, PlainValidator(quantity("mass"))] = Field(examples=['"1000 kg"'])
+    rate: Number = Field(examples=["3000"])
+    roles: dict[str, Number] = Field(default_factory=dict)
+
+    def total(self, masses: Mapping[str, float]) -> float:
+        """From the mass of each role."""
+        return sum(self.roles.get(role, self.rate) * mass for role, mass in masses.items()) / self.per
+
+
 class Search(Table):
-    objectives: Annotated[tuple[str, ...], PlainValidator(_objectives)] = OBJECTIVES
+    objectives: Annotated[tuple[str, ...], PlainValidator(lambda names: parse_objectives(as_list(names)))] = USUAL
+    cost: Rates | None = None
+    carbon: Rates | None = None
     evaluations: Count = 20_000
     seed: NonNegative = 0
     population: Annotated[Count, Field(ge=4, le=1000)] = 60
@@ -159,6 +164,15 @@ class Search(Table):
     force_margin: Annotated[float, Field(strict=True, ge=0, le=5)] = 1.5
     distinct_sections: Count | None = None
     vary: Annotated[dict[str, list[Any]], PlainValidator(_variables)] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _has_its_rates(self) -> Self:
+        for name in (COST, CARBON):
+            if name in self.objectives and getattr(self, name) is None:
+                raise ValueError(
+                    f'.objectives names {name}, which needs your rates. Add {name} = {{ per = "1000 kg", rate = ... }}.'
+                )
+        return self
 
 
 class ProblemTables(Table):

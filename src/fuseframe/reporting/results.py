@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from fuseframe.codes.check import Check
 from fuseframe.problem.measures import ROTATION, STROKE, Measure, measures
+from fuseframe.problem.objectives import OBJECTIVES, USUAL
 from fuseframe.units import UnitSystem
 
 if TYPE_CHECKING:  # `status` must load quickly
@@ -217,6 +218,12 @@ class FrontDesign(Sized):
     passes_search: bool
     governing: str
     governing_ratio: float
+    # Those of the problem's objectives that are not fields above.
+    scores: Mapping[str, float] = field(default_factory=lambda: FrozenMapping({}), kw_only=True, metadata=OPTIONAL)
+
+    def score(self, objective: str) -> float:
+        key = OBJECTIVES[objective].key
+        return float(self.scores[key] if key in self.scores else getattr(self, key))
 
 
 @dataclass(frozen=True)
@@ -276,6 +283,7 @@ class WithFront:
         for design in self.front:
             row = design.to_dict()
             sections, frame = row.pop("sections"), row.pop("frame")
+            row |= row.pop("scores", {})
             row |= {name: frame.get(name, "as the problem") for each in self.front for name in each.frame}
             rows.append(
                 row | {f"{role}_{n}": name for role, names in sections.items() for n, name in enumerate(names, 1)}
@@ -296,6 +304,7 @@ class OptimizeResult(Result, WithFront):
     rejected: tuple[Rejection, ...]
     front: tuple[FrontDesign, ...]
     warnings: tuple[str, ...]
+    objectives: tuple[str, ...] = field(default=USUAL, kw_only=True)
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,11 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 
 from fuseframe.search.dispatch import Dispatcher
-from fuseframe.search.judge import decode_all, evaluate_all
+from fuseframe.search.guide.proposing import Aim
+from fuseframe.search.judge import decode_all, evaluate_all, propose_all
 from fuseframe.store.run_store import Evaluation, RunStore
 from fuseframe.systems.genome import Genes
+from fuseframe.systems.space import Space
 
 _SAVE_INTERVAL = 10.0  # seconds, within a generation
 
@@ -20,35 +22,47 @@ class Evaluator:
     """Designs are stored in the order asked for, so a broken run holds the first part of an unbroken one."""
 
     def __init__(
-        self, dispatcher: Dispatcher, store: RunStore, budget: int | None, on_stored: Callable[[], None]
+        self, space: Space, dispatcher: Dispatcher, store: RunStore, budget: int | None, on_stored: Callable[[], None]
     ) -> None:
         self._dispatcher, self._store, self._budget, self._on_stored = dispatcher, store, budget, on_stored
+        self._space, self._latest = space, dict[int, Evaluation]()
         self.count = 0  # the evaluations up to this point of the search, though the store may be further on
 
-    def of_start(self, origin: str, design: str) -> None:
+    def of_start(self, origin: str, design: str) -> Evaluation:
         """In this process, and whatever the time, so that a run has something to show."""
         self._keep(origin, self._dispatcher.here(evaluate_all, self._wanted([design])))
-        self._found([design])
+        (found,) = self._found([design])
+        # An earlier release did not keep all that the guide needs.
+        return found if found.other_ratios else self._dispatcher.here(evaluate_all, [design])[0]
+
+    def proposals(self, aims: Sequence[Aim]) -> list[Genes]:
+        return [genes for proposed in self._dispatcher.map(propose_all, aims) for genes in proposed]
 
     def of_genes(self, origin: str, genes: Sequence[Genes]) -> list[Evaluation]:
-        return self._of_designs(origin, list(self._dispatcher.map(decode_all, genes)))
+        """Genes that name a design already met need no repair."""
+        designs = {each: self._space.as_chosen(each).key for each in genes}
+        new = [each for each, design in designs.items() if not self._has_met(design)]
+        designs.update(zip(new, self._dispatcher.map(decode_all, new), strict=True))
+        return self.of_designs(origin, [designs[each] for each in genes])
 
-    def of_remembered_genes(self, origin: str, genes: Sequence[Genes]) -> list[Evaluation]:
-        """For a stage that a resumed run retraces: the store keeps what the genes stand for."""
-        known = {each: design for each in genes if (design := self._store.decoding(each))}
-        unknown = [each for each in dict.fromkeys(genes) if each not in known]
-        decoded = dict(zip(unknown, self._dispatcher.map(decode_all, unknown), strict=True))
-        self._store.add_decodings(decoded)
-        return self._of_designs(origin, [(known | decoded)[each] for each in genes])
+    def latest(self, count: int) -> list[Evaluation]:
+        numbers = range(max(0, self.count - count) + 1, self.count + 1)
+        unread = [number for number in numbers if number not in self._latest]
+        read = self._latest | dict(zip(unread, self._store.numbered(unread), strict=True))
+        self._latest = {number: read[number] for number in numbers}
+        return list(self._latest.values())
 
-    def _of_designs(self, origin: str, designs: Sequence[str]) -> list[Evaluation]:
+    def _has_met(self, design: str) -> bool:
+        return 0 < self._store.number_of(design) <= self.count
+
+    def of_designs(self, origin: str, designs: Sequence[str]) -> list[Evaluation]:
         with closing(self._dispatcher.map(evaluate_all, self._wanted(designs))) as evaluations:
             self._keep(origin, evaluations)
         return self._found(designs)
 
     def _wanted(self, designs: Sequence[str]) -> list[str]:
         room = None if self._budget is None else max(0, self._budget - self._store.count())
-        return [design for design in dict.fromkeys(designs) if not self._store.find(design)][:room]
+        return [design for design in dict.fromkeys(designs) if not self._store.number_of(design)][:room]
 
     def _keep(self, origin: str, evaluations: Iterable[Evaluation]) -> None:
         unsaved, saved_at = [], time.monotonic()
@@ -67,5 +81,5 @@ class Evaluator:
         if self._budget is not None and self._store.count() >= self._budget:
             raise BudgetSpentError
         rows = [row for row in map(self._store.find, designs) if row]
-        self.count = max(self.count, *(number for number, _ in rows))
+        self.count = max([self.count, *(number for number, _ in rows)])
         return [evaluation for _, evaluation in rows]

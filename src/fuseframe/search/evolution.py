@@ -1,11 +1,11 @@
-"""pymoo's NSGA-II, by ask and tell."""
+"""pymoo's NSGA-II. It is told of the guide's offspring as well as its own."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.evaluator import Evaluator as PymooEvaluator
 from pymoo.core.mutation import Mutation
@@ -18,12 +18,15 @@ from pymoo.problems.static import StaticProblem
 
 from fuseframe.problem.schema import Search
 from fuseframe.search.evaluator import Evaluator
-from fuseframe.search.front import ranked_utilization
-from fuseframe.search.stopping import STALLED, Headway
-from fuseframe.store.run_store import RunStore
+from fuseframe.search.front import ranked_scores
+from fuseframe.search.guide.aiming import WINDOW, Aimer
+from fuseframe.search.stopping import Headway
+from fuseframe.store.run_store import Evaluation, RunStore
 from fuseframe.systems.genome import Genes
+from fuseframe.systems.space import Space
 
-_DUPLICATE = 1e6  # the violation of a design that the population already holds
+_BRED_SHARE = 0.2  # of each generation. The guide proposes the rest
+_EACH_AIM, _CHEAPEST_SHARE = 8, 0.3
 _LIGHT_BIAS = 2.5  # half of the parents come from the lightest fifth
 
 
@@ -52,30 +55,35 @@ class Evolution:
     """After each generation the store gets a checkpoint, in plain data, from which it goes on exactly."""
 
     def __init__(
-        self, evaluator: Evaluator, store: RunStore, upper: NDArray[np.int64], options: Search, seed: int
+        self, evaluator: Evaluator, store: RunStore, space: Space, aimer: Aimer, options: Search, seed: int
     ) -> None:
-        self._evaluator, self._store, self._options, self._headway = evaluator, store, options, Headway()
+        self._evaluator, self._store, self._space, self._aimer = evaluator, store, space, aimer
+        self._options, self._headway = options, Headway()
         self._problem = PymooProblem(
-            n_var=len(upper), n_obj=len(options.objectives), n_ieq_constr=1, xl=0, xu=upper, vtype=int
+            n_var=len(space.upper), n_obj=len(options.objectives), n_ieq_constr=1, xl=0, xu=space.upper, vtype=int
         )
+        bred = max(1, round(_BRED_SHARE * options.population))
+        aims = math.ceil((options.population - bred) / _EACH_AIM)
+        self._counts = [len(part) for part in np.array_split(range(options.population - bred), aims)]
         self._algorithm = NSGA2(
             pop_size=options.population,
+            n_offsprings=bred,
             selection=LightSelection(),
             crossover=UniformCrossover(prob=0.5),
             mutation=NeighbourMutation(),
         )
         self._algorithm.setup(self._problem, termination=NoTermination(), seed=seed)
 
-    def start_from(self, starts: Sequence[Genes]) -> None:
-        self._algorithm.initialization.sampling = np.array(list(dict.fromkeys(starts)))
+    def start_from(self, starts: Sequence[Evaluation]) -> None:
+        self._algorithm.n_iter = 1
+        self._advance(starts)
 
     def resume(self) -> bool:
         """Whether there was a checkpoint to go on from. One is no use if a later version has other variables."""
         saved, algorithm = self._store.fact("checkpoint"), self._algorithm
         if saved is None or saved["upper"] != self._problem.xu.tolist():
             return False
-        population = Population.new(X=np.array(saved["genes"]))
-        self._score(population, saved["designs"], saved["scores"], saved["violations"])
+        population = self._population([row[1] for row in map(self._store.find, saved["designs"]) if row])
         algorithm.pop, algorithm.is_initialized, algorithm.n_iter = population, True, saved["generation"]
         algorithm.random_state.bit_generator.state = saved["random_state"]
         self._headway = Headway(**saved["headway"])
@@ -85,38 +93,49 @@ class Evolution:
     def run(self, patience: int | None) -> str:
         """Why it stopped, unless the evaluator stops it first."""
         while not (reason := self._headway.reason_to_stop(self._options.population, patience)):
-            if (offspring := self._algorithm.ask()) is None:
-                return STALLED
-            self._advance(offspring)
-            self._save()
+            self._advance(self._evaluator.of_genes("nsga2", [*self._guided(), *self._bred()]))
         return reason
 
-    def _advance(self, offspring: Population) -> None:
-        algorithm, objectives = self._algorithm, self._problem.n_obj
-        evaluations = self._evaluator.of_genes("nsga2", list(map(tuple, offspring.get("X").astype(int).tolist())))
-        held = set(algorithm.pop.get("design")) if algorithm.is_initialized else set()
-        violations = []
-        for each in evaluations:
-            violations.append([_DUPLICATE if each.design in held else each.violation])
-            held.add(each.design)
-        scores = [(each.weight_kg, ranked_utilization(each))[:objectives] for each in evaluations]
-        self._score(offspring, [each.design for each in evaluations], scores, violations)
-        algorithm.tell(infills=offspring)
-        self._headway.note(evaluations, self._evaluator.count, weight_alone=objectives == 1)
+    def _guided(self) -> list[Genes]:
+        evaluator = self._evaluator
+        known = [*self._algorithm.pop.get("evaluation", to_numpy=False), *evaluator.latest(WINDOW)]
+        aims = self._aimer.aims(known, self._counts, _CHEAPEST_SHARE, self._algorithm.random_state)
+        return evaluator.proposals(aims)
 
-    def _score(self, population: Population, designs: list[str], scores: Any, violations: Any) -> None:
+    def _bred(self) -> list[Genes]:
+        algorithm = self._algorithm
+        offspring = algorithm.mating.do(
+            self._problem, algorithm.pop, algorithm.n_offsprings, random_state=algorithm.random_state
+        )
+        return [tuple(map(int, each.X)) for each in offspring]
+
+    def _advance(self, evaluations: Sequence[Evaluation]) -> None:
+        algorithm = self._algorithm
+        held = (
+            {each.design for each in algorithm.pop.get("evaluation", to_numpy=False)}
+            if algorithm.pop is not None
+            else ()
+        )
+        new = list({each.design: each for each in evaluations if each.design not in held}.values())
+        if new:
+            algorithm.tell(infills=self._population(new))
+        self._headway.note(new, self._evaluator.count, self._options.objectives)
+        self._save()
+
+    def _population(self, evaluations: Sequence[Evaluation]) -> Population:
+        population = Population.new(X=np.array([self._space.genes_of(each.design) for each in evaluations]))
+        scores = [ranked_scores(each, self._options.objectives) for each in evaluations]
+        violations = [[each.violation] for each in evaluations]
         PymooEvaluator().eval(StaticProblem(self._problem, F=np.array(scores), G=np.array(violations)), population)
-        population.set("design", designs)
+        for member, evaluation in zip(population, evaluations, strict=True):
+            member.set("evaluation", evaluation)
+        return population
 
     def _save(self) -> None:
-        population = self._algorithm.pop
         checkpoint = {
             "generation": self._algorithm.n_iter,
             "upper": self._problem.xu.tolist(),
-            "genes": population.get("X").astype(int).tolist(),
-            "designs": population.get("design", to_numpy=False),
-            "scores": population.get("F").tolist(),
-            "violations": population.get("G").tolist(),
+            "designs": [each.design for each in self._algorithm.pop.get("evaluation", to_numpy=False)],
             "random_state": self._algorithm.random_state.bit_generator.state,
             "headway": asdict(self._headway),
         }

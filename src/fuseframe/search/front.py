@@ -1,21 +1,27 @@
-"""The front of weight against utilization: a ladder of safer designs."""
+"""The front of a run's objectives; and its ladder of safer designs, which verification climbs."""
 
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from fuseframe.problem.objectives import PRICES, USUAL, UTILIZATION, WEIGHT, front_axes, price_of
 from fuseframe.store.run_store import Evaluation, RunStore
+from fuseframe.units import Array
 
 MOST_RUNGS = 8
-_SAFE_ENOUGH = 0.75  # no weight is worth spending on a utilization below this
+SAFE_ENOUGH = 0.75  # no weight is worth spending on a utilization below this
 
 
 def ranked_utilization(evaluation: Evaluation) -> float:
-    return max(evaluation.utilization, _SAFE_ENOUGH)
+    return max(evaluation.utilization, SAFE_ENOUGH)
+
+
+def ranked_scores(evaluation: Evaluation, objectives: Sequence[str]) -> list[float]:
+    return [ranked_utilization(evaluation) if name == UTILIZATION else evaluation.score(name) for name in objectives]
 
 
 def passing_front(ranked: Iterable[Evaluation]) -> list[Evaluation]:
-    """From evaluations in the order of `RunStore.leaders`: each passing design that is safer than all lighter ones."""
+    """From evaluations in the order of their price: each passing design that is safer than all before it."""
     front: list[Evaluation] = []
     for each in ranked:
         if not each.passes:
@@ -25,10 +31,41 @@ def passing_front(ranked: Iterable[Evaluation]) -> list[Evaluation]:
     return front
 
 
+def undominated(scores: Array) -> list[int]:
+    """The rows that no other betters. Of equal rows, the first."""
+    left, kept = np.lexsort(scores.T[::-1]), list[int]()
+    while len(left):
+        kept.append(int(left[0]))
+        left = left[(scores[left] < scores[left[0]]).any(axis=1)]
+    return kept
+
+
+def objectives_of(store: RunStore) -> tuple[str, ...]:
+    return tuple(store.fact("objectives") or USUAL)
+
+
 def front_of(store: RunStore) -> list[Evaluation]:
-    """With no passing design, the nearest miss alone."""
-    leaders = store.leaders()
-    return passing_front(leaders) or leaders
+    """From the cheapest. With no passing design, the nearest miss alone."""
+    return _front(store, front_axes(objectives_of(store)))
+
+
+def ladder_of(store: RunStore) -> list[Evaluation]:
+    """The front of price against utilization: among all designs, or among the front's if no price is an objective."""
+    objectives = objectives_of(store)
+    if objectives[0] in PRICES:
+        return _front(store, (objectives[0], UTILIZATION))
+    front = front_of(store)
+    return passing_front(front) or front
+
+
+def _front(store: RunStore, objectives: tuple[str, ...]) -> list[Evaluation]:
+    if objectives == USUAL or not (rows := store.passing_scores(objectives)):
+        leaders = store.leaders()
+        return passing_front(leaders) or leaders
+    table = np.array(rows)
+    scores = np.maximum(table[:, 1:], [SAFE_ENOUGH * (name == UTILIZATION) for name in objectives])
+    front = store.numbered(table[undominated(scores), 0].astype(int).tolist())
+    return sorted(front, key=lambda each: (each.score(price_of(objectives)), each.utilization, each.score(WEIGHT)))
 
 
 def spaced_rungs(front: Sequence[Evaluation]) -> list[Evaluation]:

@@ -1,32 +1,16 @@
-"""Uniform-damage resizing: strengthen the storeys that work hardest, weaken the rest, and repeat."""
+"""Resize by rule: choose fuses for given strengths, and step members up or down by their peak forces."""
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
-from fuseframe.problem.design import Design
-from fuseframe.search.evaluator import Evaluator
-from fuseframe.store.run_store import Evaluation
 from fuseframe.systems.genome import RESERVE_STEP, Genes, Genome
-from fuseframe.systems.sizing import Frame, Sizer
+from fuseframe.systems.sizing import Sizer
 from fuseframe.units import Array
 
-
-class Effort(NamedTuple):
-    goals: tuple[tuple[float, float], ...]  # of the fuses' utilization, and of the members'
-    rounds: int
-
-
-# Strong fuses can give the lighter frame: with no record near failure, the members escape the rule that raises
-# every mean.
-THOROUGH = Effort(((1.0, 1.0), (0.85, 1.0), (0.72, 1.0), (0.62, 1.0), (0.75, 0.85)), 30)
-BRIEF = Effort(((0.95, 1.0), (0.72, 1.0)), 20)
-_EXPONENT = 0.12
 _STEPS_PER_OVERLOAD = 15
 _TYPICAL_RESERVE = 1.3  # what the peak forces ask of the members beside a fuse
-_IDLE_RATIO = 0.85  # of peak force, below which a group gives a step back
 
 
 class FuseChooser:
@@ -48,35 +32,6 @@ class FuseChooser:
             ladder.fuse_for(strengths[list(ladder.group.storeys)].max(), np.array(costs[: ladder.top + 1]))
             for ladder, costs in zip(self._ladders, self._costs, strict=True)
         ]
-
-
-def resize(genome: Genome, places: Genes, evaluator: Evaluator, first: Frame, effort: Effort) -> list[Genes]:
-    """The genes of every frame on the way from a first one, each ending with the `places` of the genome's variant."""
-    chooser, system = FuseChooser(genome.sizer), genome.sizer.system
-
-    def next_trail(
-        genes: Genes, wanted: Array, evaluation: Evaluation, goals: tuple[float, float]
-    ) -> tuple[Genes, Array]:
-        built = system.fuse_strengths(Design.from_key(evaluation.design, system.problem.catalogue))
-        # The wanted strength is kept between rounds, so that small changes add up to a change of section.
-        factors = np.clip(np.array(evaluation.storey_utilization) / goals[0], 0.3, 4.0) ** _EXPONENT
-        wanted = np.clip(wanted * factors, 0.7 * built, 1.3 * built)
-        members = member_genes(
-            genome, genes, [ratio / goals[1] for ratio in evaluation.group_force_ratios], _IDLE_RATIO
-        )
-        return (*chooser.fuses_for(wanted), *members), wanted
-
-    trails = [(genome.encode(first.rungs), system.fuse_strengths(first.analysis.design))] * len(effort.goals)
-    visited: list[Genes] = []
-    for _ in range(effort.rounds):
-        genes = [trail[0] + places for trail in trails]
-        visited += genes
-        evaluations = evaluator.of_remembered_genes("resizing", genes)
-        trails = [
-            next_trail(*trail, each, goals)
-            for trail, each, goals in zip(trails, evaluations, effort.goals, strict=True)
-        ]
-    return visited
 
 
 def member_genes(genome: Genome, genes: Genes, force_ratios: Sequence[float], idle_ratio: float) -> Genes:

@@ -1,15 +1,17 @@
-"""A whole search: the starting designs, resizing, then NSGA-II."""
+"""A whole search: the starting designs, a guided descent, then NSGA-II."""
 
 from collections.abc import Callable
 
+import numpy as np
+
+from fuseframe.search.descent import BRIEF, THOROUGH, descend
 from fuseframe.search.dispatch import Dispatcher
 from fuseframe.search.evaluator import BudgetSpentError, Evaluator
 from fuseframe.search.evolution import Evolution
+from fuseframe.search.guide.aiming import Aimer
 from fuseframe.search.judge import Judge
-from fuseframe.search.resizing import BRIEF, THOROUGH, resize
-from fuseframe.store.run_store import RunStore
+from fuseframe.store.run_store import Evaluation, RunStore
 from fuseframe.systems.designs import elf_design, pbpd_design
-from fuseframe.systems.genome import Genes
 
 SPENT = "spent"
 
@@ -26,24 +28,23 @@ def search(
     """From wherever the store's run stands. Returns why it ended."""
     if budget is not None and store.count() >= budget:
         return SPENT
-    evaluator = Evaluator(dispatcher, store, budget, on_stored)
-    evolution = Evolution(evaluator, store, judge.space.upper, judge.system.problem.search, seed)
+    evaluator, options = Evaluator(judge.space, dispatcher, store, budget, on_stored), judge.system.problem.search
+    aimer = Aimer(judge.space, options)
+    evolution = Evolution(evaluator, store, judge.space, aimer, options, seed)
     try:
         if not evolution.resume():
-            evolution.start_from(_starts(judge, evaluator))
+            evolution.start_from(_starts(judge, evaluator, aimer, np.random.default_rng([seed, 1])))
         return evolution.run(patience)
     except BudgetSpentError:
         return SPENT
 
 
-def _starts(judge: Judge, evaluator: Evaluator) -> list[Genes]:
-    space, genome = judge.space, judge.genome
-    pbpd, elf = pbpd_design(genome.sizer).frame, elf_design(judge.system)
-    evaluator.of_start("pbpd", pbpd.analysis.design.key)
-    evaluator.of_start("elf", elf.analysis.design.key)
-    starts = [genome.encode(frame.rungs) + space.own_places for frame in (pbpd, elf)]
-    starts += resize(genome, space.own_places, evaluator, pbpd, THOROUGH)
-    for places, other in space.genomes.items():
-        if other is not genome:
-            starts += resize(other, places, evaluator, pbpd_design(other.sizer).frame, BRIEF)
-    return starts
+def _starts(judge: Judge, evaluator: Evaluator, aimer: Aimer, chance: np.random.Generator) -> list[Evaluation]:
+    pbpd = evaluator.of_start("pbpd", pbpd_design(judge.sizer).frame.analysis.design.key)
+    known = [evaluator.of_start("elf", elf_design(judge.system).analysis.design.key)]
+    known += descend(evaluator, aimer, pbpd, THOROUGH, chance)
+    for sizer in judge.space.sizers.values():
+        if sizer is not judge.sizer:
+            (first,) = evaluator.of_designs("descent", [pbpd_design(sizer).frame.analysis.design.key])
+            known += descend(evaluator, aimer, first, BRIEF, chance)
+    return known

@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from fuseframe.search.front import ranked_utilization
+import numpy as np
+
+from fuseframe.problem.objectives import UTILIZATION
+from fuseframe.search.front import ranked_scores
 from fuseframe.store.run_store import Evaluation
 
 STALLED, SETTLED = "stalled", "settled"
 _STALL_GENERATIONS = 20
 _STALL_SHARE = 0.05  # of new designs among the offspring
-_WEIGHT_GAIN, _UTILIZATION_GAIN, _VIOLATION_GAIN = 0.001, 0.005, 0.01  # the least that count as improvements
+_GAIN, _UTILIZATION_GAIN, _VIOLATION_GAIN = 0.001, 0.005, 0.01  # the least that count as improvements
 
 
 @dataclass
@@ -18,21 +21,19 @@ class Headway:
 
     counts: list[int] = field(default_factory=list)  # of evaluations, after each of the latest generations
     improved_at: int = 0
-    marks: list[list[float]] = field(default_factory=list)  # the weight and utilization of improvements that stand
+    marks: list[list[float]] = field(default_factory=list)  # the scores of improvements that stand
     least_violation: float | None = None
 
-    def note(self, generation: Sequence[Evaluation], count: int, weight_alone: bool) -> None:
+    def note(self, generation: Sequence[Evaluation], count: int, objectives: Sequence[str]) -> None:
         self.counts = [*self.counts[-_STALL_GENERATIONS:], count]
+        shares = [1.0 if name == UTILIZATION else 1 - _GAIN for name in objectives]
+        steps = [_UTILIZATION_GAIN * (name == UTILIZATION) for name in objectives]
         for each in generation:
-            weight, utilization = each.weight_kg, 0.0 if weight_alone else ranked_utilization(each)
             if self.least_violation is None or each.violation < (1 - _VIOLATION_GAIN) * self.least_violation:
                 self.least_violation, self.improved_at = each.violation, count
-            if each.passes and all(
-                weight < (1 - _WEIGHT_GAIN) * old_weight or utilization < old_utilization - _UTILIZATION_GAIN
-                for old_weight, old_utilization in self.marks
-            ):
-                standing = [mark for mark in self.marks if mark[0] < weight or mark[1] < utilization]
-                self.marks, self.improved_at = [*standing, [weight, utilization]], count
+            scores, marks = ranked_scores(each, objectives), np.reshape(self.marks, (-1, len(objectives)))
+            if each.passes and (scores < marks * shares - steps).any(axis=1).all():
+                self.marks, self.improved_at = [*marks[(marks < scores).any(axis=1)].tolist(), scores], count
 
     def reason_to_stop(self, population: int, patience: int | None) -> str | None:
         if self.counts and patience is not None and self.counts[-1] - self.improved_at >= patience:

@@ -7,7 +7,8 @@ from fuseframe.assessment.suite import RecordSet
 from fuseframe.codes.check import worst
 from fuseframe.search.judge import Judge
 from fuseframe.search.resizing import FuseChooser, member_genes
-from fuseframe.systems.genome import Genes
+from fuseframe.search.scoring import group_force_ratios
+from fuseframe.systems.genome import Genes, Genome
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 
@@ -19,22 +20,23 @@ _STEPS_BEYOND = 3  # past the first that passes: sections are discrete, so a str
 
 def strengthened(judge: Judge, check_set: RecordSet | None, strengths: Array) -> tuple[float, CodeAnalysis] | None:
     """The lightest frame found that passes as the optimum must, with the factor on its fuses' nominal `strengths`."""
-    genome, found, tried = judge.genome, list[tuple[float, CodeAnalysis]](), set[Genes]()
+    genome, found, tried = Genome(judge.sizer), list[tuple[float, CodeAnalysis]](), set[Genes]()
     choosers = (genome.sizer.fuses_for, FuseChooser(genome.sizer).fuses_for)
     for factor in (STEP ** np.arange(int(np.log(HIGHEST_FACTOR) / np.log(STEP)) + 1)).tolist():
         if found and factor > 1.001 * found[0][0] * STEP**_STEPS_BEYOND:
             break
         for fuses in (tuple(choose(factor * strengths)) for choose in choosers):
             genes = fuses + (0,) * (len(genome.upper) - len(fuses))
-            if genes not in tried and (analysis := _with_members_upsized(judge, check_set, genes)):
+            if genes not in tried and (analysis := _with_members_upsized(judge, genome, check_set, genes)):
                 found.append((factor, analysis))
             tried.add(genes)
     return min(found, key=lambda each: each[1].model.mass, default=None)
 
 
-def _with_members_upsized(judge: Judge, check_set: RecordSet | None, genes: Genes) -> CodeAnalysis | None:
+def _with_members_upsized(
+    judge: Judge, genome: Genome, check_set: RecordSet | None, genes: Genes
+) -> CodeAnalysis | None:
     """Keep the fuses, and make each member that is overloaded heavier."""
-    genome = judge.genome
     for _ in range(_MEMBER_ROUNDS):
         assessment = judge.assess(genome.decode(genes).design.key)
         if assessment.meets_targets and check_set is not None:
@@ -43,7 +45,7 @@ def _with_members_upsized(judge: Judge, check_set: RecordSet | None, genes: Gene
             return assessment.analysis
         raised = (
             *genes[genome.fuses],
-            *member_genes(genome, genes, judge.group_force_ratios(assessment), idle_ratio=0),
+            *member_genes(genome, genes, group_force_ratios(assessment).tolist(), idle_ratio=0),
         )
         if raised == genes or worst(assessment.target_checks).ratio > _HOPELESS:
             return None

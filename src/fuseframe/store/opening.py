@@ -9,7 +9,7 @@ from typing import Any
 
 from fuseframe.errors import HaltError, InputError
 from fuseframe.store.lock import locked
-from fuseframe.store.run_store import DATABASE, DESIGN_FILE, FRONT_FILE, REPORT_FILE, RunStore
+from fuseframe.store.run_store import DATABASE, DESIGN_FILE, FRONT_FILE, LATER_COLUMNS, REPORT_FILE, RunStore
 from fuseframe.text import remove_drafts
 
 FORMAT = 1
@@ -34,7 +34,6 @@ CREATE TABLE IF NOT EXISTS evaluations (
 );
 CREATE INDEX IF NOT EXISTS ranking ON evaluations (violation, round(weight_kg, 6), utilization, weight_kg);
 CREATE TABLE IF NOT EXISTS responses (design TEXT, engine TEXT, response TEXT NOT NULL, PRIMARY KEY (design, engine));
-CREATE TABLE IF NOT EXISTS decodings (genes TEXT PRIMARY KEY, design TEXT NOT NULL);
 PRAGMA user_version = {FORMAT};
 COMMIT;
 """
@@ -54,6 +53,9 @@ def open_run(folder: Path, identity: Mapping[str, Any]) -> Iterator[RunStore]:
             raise InputError(f"{folder}: holds a run that differs from this one in: {differing}. {cure}, or undo that.")
         remove_drafts(folder)
         connection.executescript(_SCHEMA)
+        for column in LATER_COLUMNS:
+            if column not in store.columns():
+                connection.execute(f"ALTER TABLE evaluations ADD COLUMN {column} TEXT NOT NULL DEFAULT '{{}}'")
         store.set_facts(identity=identity)
         yield store
 

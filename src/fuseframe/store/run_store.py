@@ -2,8 +2,9 @@
 
 import json
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any, NamedTuple
 
 DATABASE, FRONT_FILE, DESIGN_FILE, REPORT_FILE = "run.sqlite", "front.csv", "design.toml", "report.html"
@@ -21,20 +22,39 @@ class Evaluation(NamedTuple):
     governing_ratio: float
     storey_utilization: list[float]
     group_force_ratios: list[float]
+    # Earlier releases stored neither.
+    other_ratios: dict[str, list[float]] = {}  # noqa: RUF012
+    objectives: dict[str, float] = {}  # noqa: RUF012  (but for weight and utilization)
+
+    def score(self, objective: str) -> float:
+        return {"weight": self.weight_kg, "utilization": self.utilization, **self.objectives}[objective]
 
     @property
     def passes(self) -> bool:
         return self.violation == 0
 
 
-_COLUMNS = ", ".join(Evaluation._fields)
-_LISTS = 2  # the last fields, which are stored as JSON
+LATER_COLUMNS = Evaluation._fields[-2:]
+_LISTS = 4  # the last fields, which are stored as JSON
 _ORDER = "violation, round(weight_kg, 6), utilization"  # as the index has it
 
 
 class RunStore:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._connection = connection
+
+    def columns(self) -> list[str]:
+        return [row[1] for row in self._connection.execute("PRAGMA table_info(evaluations)").fetchall()]
+
+    @cached_property
+    def _fields(self) -> str:
+        """A reader leaves an earlier release's run as it is."""
+        present = self.columns()
+        return ", ".join(name if name in present else "'{}'" for name in Evaluation._fields)
+
+    def _evaluations(self, condition: str, *parameters: Any) -> list[Evaluation]:
+        rows = self._connection.execute(f"SELECT {self._fields} FROM evaluations {condition}", parameters)
+        return list(map(_evaluation, rows.fetchall()))
 
     def _value(self, query: str, *parameters: Any) -> Any:
         rows = self._connection.execute(query, parameters).fetchall()
@@ -74,24 +94,22 @@ class RunStore:
     def count(self) -> int:
         return int(self._value("SELECT max(number) FROM evaluations") or 0)
 
+    def number_of(self, design: str) -> int:
+        """Zero if it is not stored."""
+        return int(self._value("SELECT number FROM evaluations WHERE design = ?", design) or 0)
+
     def find(self, design: str) -> tuple[int, Evaluation] | None:
         """With its number."""
-        query = f"SELECT number, {_COLUMNS} FROM evaluations WHERE design = ?"
+        query = f"SELECT number, {self._fields} FROM evaluations WHERE design = ?"
         return next(
             ((row[0], _evaluation(row[1:])) for row in self._connection.execute(query, (design,)).fetchall()), None
         )
 
     def add(self, origin: str, evaluations: Iterable[Evaluation]) -> None:
         self._write(
-            f"INSERT OR IGNORE INTO evaluations (origin, {_COLUMNS}) VALUES (?{', ?' * len(Evaluation._fields)})",
-            ((origin, *each[:-_LISTS], *map(json.dumps, each[-_LISTS:])) for each in evaluations),
+            f"INSERT OR IGNORE INTO evaluations (origin, {self._fields}) VALUES (?{', ?' * len(Evaluation._fields)})",
+            ((origin, *each[:-_LISTS], *map(_compact, each[-_LISTS:])) for each in evaluations),
         )
-
-    def decoding(self, genes: tuple[int, ...]) -> str | None:
-        return self._value("SELECT design FROM decodings WHERE genes = ?", json.dumps(genes))
-
-    def add_decodings(self, designs: Mapping[tuple[int, ...], str]) -> None:
-        self._write("INSERT OR REPLACE INTO decodings VALUES (?, ?)", ((json.dumps(g), d) for g, d in designs.items()))
 
     def responses(self, design: str, engine: str) -> Iterator[tuple[list[int] | None, Any]]:
         """What an engine gave on the check records, each with the places of its analyses, or None for all of them."""
@@ -113,9 +131,18 @@ class RunStore:
         safest_yet = "min(utilization) OVER (ORDER BY round(weight_kg, 6), utilization ROWS UNBOUNDED PRECEDING)"
         passing = f"SELECT number, utilization = {safest_yet} AS leads FROM evaluations WHERE violation = 0"
         leading = f"WHERE number IN (SELECT number FROM ({passing}) WHERE leads) ORDER BY +{_ORDER}, design"
-        rows = self._connection.execute(f"SELECT {_COLUMNS} FROM evaluations {leading}").fetchall()
-        nearest = f"SELECT {_COLUMNS} FROM evaluations ORDER BY {_ORDER}, design LIMIT 1"
-        return list(map(_evaluation, rows or self._connection.execute(nearest).fetchall()))
+        return self._evaluations(leading) or self._evaluations(f"ORDER BY {_ORDER}, design LIMIT 1")
+
+    def passing_scores(self, objectives: Sequence[str]) -> list[tuple[Any, ...]]:
+        """For each passing design, its number and then these."""
+        columns = {"weight": "round(weight_kg, 6)", "utilization": "utilization"}
+        scores = ", ".join(columns.get(name, f"json_extract(objectives, '$.{name}')") for name in objectives)
+        return self._connection.execute(f"SELECT number, {scores} FROM evaluations WHERE violation = 0").fetchall()
+
+    def numbered(self, numbers: Iterable[int]) -> list[Evaluation]:
+        """In the order of their numbers."""
+        chosen = "WHERE number IN (SELECT value FROM json_each(?)) ORDER BY number"
+        return self._evaluations(chosen, json.dumps(list(numbers)))
 
     def blockers(self, latest: int) -> dict[str, int]:
         """How many of the latest evaluations fail, by the worst check that they break."""
@@ -131,6 +158,10 @@ class RunStore:
             f"WHERE number IN (SELECT value FROM json_each(?) UNION {records}) ORDER BY number"
         )
         return self._connection.execute(query, (json.dumps(list(numbers)),)).fetchall()
+
+
+def _compact(value: Any) -> str:
+    return json.dumps(value, separators=(",", ":"))
 
 
 def _evaluation(row: tuple[Any, ...]) -> Evaluation:

@@ -22,6 +22,7 @@ from fuseframe.methods.pbpd import PbpdForces
 from fuseframe.model.frame import Device, FrameModel, Member, Spring
 from fuseframe.problem.design import Design
 from fuseframe.problem.measures import ROTATION, STROKE, Measure
+from fuseframe.problem.objectives import ACCELERATION
 from fuseframe.problem.problem import Problem
 from fuseframe.problem.schema import Level
 from fuseframe.problem.validation import validate
@@ -313,7 +314,8 @@ class System(ABC):
     ) -> FrameModel:
         nodes, ties, floors = tuple(frame.nodes), tuple(frame.ties), tuple(frame.floors)
         damping, live_share = self.problem.analysis.damping.damping, self.problem.building.live_share
-        return FrameModel(nodes, ties, tuple(members), tuple(springs), floors, damping, tuple(devices), live_share)
+        parts = nodes, ties, tuple(members), tuple(springs), floors, damping, tuple(devices), live_share
+        return FrameModel(*parts, tracks_acceleration=ACCELERATION in self.problem.search.objectives)
 
     def fuse_strengths(self, design: Design) -> Array:
         return np.array([self.fuse_strength(design.at(storey), storey) for storey in range(self.storeys)])

@@ -1,4 +1,4 @@
-"""The search's variables: integers that decode into a frame that already passes the code.
+"""For resizing by rule: integers that decode into a frame that already passes the code.
 
 In order: each fuse group's index in its catalogue; a reserve for the members beside each fuse group; and for every
 other group, how many adequate sections it stands above the lightest.
@@ -10,6 +10,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from fuseframe.systems.merging import with_few_sections
 from fuseframe.systems.sizing import Frame, Sizer
 from fuseframe.systems.statics import CodeAnalysis
 
@@ -18,7 +19,6 @@ Genes = tuple[int, ...]
 RESERVE_STEP = 1.04
 _MOST_RESERVE = 10
 _MOST_STEPS = 24
-_MERGING_ROUNDS = 8
 
 
 class Genome:
@@ -39,7 +39,7 @@ class Genome:
         for index, steps in zip(self.sizer.others, genes[self.steps], strict=True):
             if steps:
                 rungs[index] = [rungs[index], *self._steps_up(base, index, steps)][-1]
-        return self._with_few_sections(self.sizer.finished(base, rungs)).analysis
+        return with_few_sections(self.sizer, self.sizer.finished(base, rungs)).analysis
 
     def encode(self, rungs: Sequence[int]) -> Genes:
         """Genes that decode into these rungs, or as near them as the repair allows."""
@@ -57,41 +57,4 @@ class Genome:
     def _steps_up(self, base: Frame, index: int, count: int) -> list[int]:
         return self.sizer.ladders[index].adequate(
             base.analysis, base.rungs[index] + 1, count, base.least_inertia[index]
-        )
-
-    def _with_few_sections(self, frame: Frame) -> Frame:
-        limit = self.sizer.system.problem.search.distinct_sections
-        for _ in range(_MERGING_ROUNDS):
-            if limit is None or frame.analysis.design.distinct_sections <= limit:
-                break
-            rungs = list(frame.rungs)
-            # A fuse's own members can be relieved afterwards, so any stronger fuse is an option.
-            options = [
-                list(range(rung + 1, ladder.top + 1))
-                if ladder.group.is_fuse
-                else self._steps_up(frame, index, ladder.top)
-                for index, (ladder, rung) in enumerate(zip(self.sizer.ladders, rungs, strict=True))
-            ]
-            while self.sizer.design(rungs).distinct_sections > limit and (
-                merged := self._cheapest_merge(rungs, options)
-            ):
-                rungs = merged
-            frame = self.sizer.finished(frame, rungs)
-        return frame
-
-    def _cheapest_merge(self, rungs: list[int], options: list[list[int]]) -> list[int] | None:
-        """Give up one section, moving each group that has it to a higher rung whose section is already in use."""
-        ladders = self.sizer.ladders
-        chosen = [ladder.sections[rung] for ladder, rung in zip(ladders, rungs, strict=True)]
-        merges = []
-        for dropped in dict.fromkeys(chosen):
-            kept = set(chosen) - {dropped}
-            merged = [
-                next((o for o in ahead if o > rung and ladder.sections[o] in kept), -1) if section == dropped else rung
-                for ladder, section, rung, ahead in zip(ladders, chosen, rungs, options, strict=True)
-            ]
-            if -1 not in merged:
-                merges.append(merged)
-        return min(
-            merges, key=lambda m: sum(ladder.mass[r] for ladder, r in zip(ladders, m, strict=True)), default=None
         )

@@ -69,4 +69,15 @@ def system_point(frame: Mapping[str, Any], path: Path) -> EntryPoint:
 def system_for(problem: "Problem") -> "System":
     system = load_system(system_point(problem.frame, problem.path))(problem)
     _ = system.variants  # a fault in [search.vary] is a fault in the problem, whatever the command
+    _check_rated_roles(system)
     return system
+
+
+def _check_rated_roles(system: "System") -> None:
+    search = system.problem.search
+    for name, rates in (("cost", search.cost), ("carbon", search.carbon)):
+        for role in rates.roles if rates else ():
+            if role not in (known := system.sample_model.mass_by_role):
+                raise system.problem.error(
+                    f"search.{name}.roles.{role} is not a role of this system. {suggestion(role, known)}"
+                )

@@ -91,6 +91,10 @@ class Sizer:
         known = frame.analysis if rungs is None or tuple(rungs) == frame.rungs else None
         return self._grow(list(rungs or frame.rungs), list(frame.least_inertia), None, tree_pattern, True, known)
 
+    def repaired(self, rungs: Sequence[int]) -> Frame:
+        """From a rung for every group."""
+        return self._grow(list(rungs), [0.0] * len(rungs), None, None, stiffen=True)
+
     def _grow(
         self,
         rungs: list[int],

@@ -11,6 +11,7 @@ from fuseframe.hazard.response_spectrum import response_spectrum
 from fuseframe.hazard.spectrum import Spectrum
 from fuseframe.methods.pushover import StaticResult
 from fuseframe.problem.measures import Measure
+from fuseframe.problem.objectives import OBJECTIVES, front_axes
 from fuseframe.reporting.page.plotting import (
     BLUE,
     GREY,
@@ -26,29 +27,36 @@ from fuseframe.reporting.page.plotting import (
     shared_legend,
 )
 from fuseframe.reporting.results import Hazard, OptimizeResult
-from fuseframe.units import UnitSystem, display_unit
+from fuseframe.units import UnitSystem, display_unit, show
 
 _MOST_DOTS = 500
+_AXIS_TITLES = {"weight": "Weight of one frame", "utilization": "Utilization, with the search's margins"}
 
 
 @chart
 def front_chart(result: OptimizeResult) -> Figure:
-    """Each point has the id `point-N`, by which the page makes it a button."""
-    size, figure = display_unit("weight", result.units).size, Figure((HALF + 0.6, 3.8))
-    axes = figure.subplots()
-    weights, utilizations = [d.weight_kg / size for d in result.front], [d.utilization for d in result.front]
-    axes.step(weights, utilizations, where="post", color=GREY)
+    """Each point has the id `point-N`, by which the page makes it a button. Its size shows any third objective."""
+    figure, names = Figure((HALF + 0.6, 3.8)), front_axes(result.objectives)
+    axes, measures = figure.subplots(), [OBJECTIVES[name] for name in names]
+    scores = np.array([[design.score(name) for name in names] for design in result.front])
+    across, up, *third = (scores / [display_unit(each.kind, result.units).size for each in measures]).T
+    sizes = 4 + 8 * (third[0] - third[0].min()) / (np.ptp(third[0]) or 1) if third else np.full(len(up), 8)
+    if not third:
+        axes.step(np.sort(across), up[np.argsort(across)], where="post", color=GREY)
     rejected = [rung.sections for rung in result.rejected]
     for index, design in enumerate(result.front):
         colour, name = (RED, "Tried, and failed") if design.sections in rejected else (BLUE, "Not tried")
         if design.sections == result.recommended.sections and result.recommended.holds:
             colour, name = ORANGE, "Recommended"
-        axes.plot(
-            weights[index], utilizations[index], "o", color=colour, ms=8, mec="white", gid=f"point-{index}", label=name
-        )
-    axes.set(
-        xlabel=label("Weight of one frame", "weight", result.units), ylabel="Utilization, with the search's margins"
-    )
+        point = {"color": colour, "ms": sizes[index], "mec": "white", "gid": f"point-{index}", "label": name}
+        axes.plot(across[index], up[index], "o", zorder=2 + (colour != BLUE), **point)
+    titles = [
+        label(_AXIS_TITLES.get(each.title, each.title.capitalize()), each.kind, result.units) for each in measures
+    ]
+    axes.set(xlabel=titles[0], ylabel=titles[1])
+    if third:
+        ends = (show(end, measures[2].kind, result.units) for end in (scores[:, 2].min(), scores[:, 2].max()))
+        axes.set_title(f"Size shows {measures[2].title}: {' to '.join(ends)}", fontsize="medium")
     shared_legend(figure)
     return figure
 

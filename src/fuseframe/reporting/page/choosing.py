@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from itertools import cycle
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from fuseframe.reporting.choice_results import VERIFIED, ChooseResult
@@ -10,6 +11,7 @@ from fuseframe.reporting.page.elevation import elevation
 from fuseframe.reporting.page.plotting import BLUE, INK, ORANGE, RED, WIDE, chart, label
 from fuseframe.reporting.page.render import render
 from fuseframe.reporting.wording import describe_bays
+from fuseframe.search.front import undominated
 from fuseframe.store.run_store import DESIGN_FILE, REPORT_FILE
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import display_unit
@@ -28,7 +30,8 @@ def _fronts(result: ChooseResult) -> Figure:
             continue
         front, best = [each for each in choice.optimized.front if each.passes_search], choice.optimized.recommended
         bays = f", {describe_bays(choice.scope.bays_m, result.units)}" * bool(result.unlike)
-        weights, utilizations = [each.weight_kg / size for each in front], [each.utilization for each in front]
+        points = np.reshape([(each.weight_kg / size, each.utilization) for each in front], (-1, 2))
+        weights, utilizations = points[undominated(points)].T  # whatever the objectives were
         words = f"{name}{bays}: {choice.status}"
         style = marker + ("-" if choice.holds else ":")
         axes.step(weights, utilizations, style, where="post", color=colour, ms=4, mfc="white", lw=1.2, label=words)

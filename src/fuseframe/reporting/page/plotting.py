@@ -50,7 +50,7 @@ def chart(draw: Callable[Arguments, Figure]) -> Callable[Arguments, Markup]:
 
 
 def label(name: str, kind: str, units: UnitSystem) -> str:
-    return f"{name}, {display_unit(kind, units).label}"
+    return f"{name}, {display_unit(kind, units).label}".removesuffix(", ")
 
 
 def profile_grid(levels: int, storeys: int) -> tuple[Figure, Any]:

@@ -11,6 +11,7 @@ from fuseframe.assessment.suite import Suite
 from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import MemberPeak
 from fuseframe.problem.design import Design
+from fuseframe.problem.objectives import OBJECTIVES, USUAL, first_rung
 from fuseframe.reporting.page import charts
 from fuseframe.reporting.page.elevation import elevation
 from fuseframe.reporting.page.loops import loops_chart
@@ -32,6 +33,9 @@ def report_page(
     detailed = next((stage.hazards for stage in best.verification if stage.engine == "detailed"), {})
     pushed, code_shear = first_mode_pushover(analysis), analysis.strength_forces.base_shear
     period = best.deciding.periods_s[0] if best.deciding.periods_s else system.elf.period_cap
+    on_front = [
+        at for at, each in enumerate(result.front) if (each.sections, each.frame) == (best.sections, best.frame)
+    ]
     return render(
         "report.html",
         units,
@@ -46,6 +50,10 @@ def report_page(
         schedule=member_schedule(analysis),
         reactions=base_reactions(analysis),
         connections=_connection_forces(deciding),
+        is_on_front=bool(on_front),
+        picked=min(on_front, default=0),
+        first_rung=first_rung(result.objectives),
+        scored={name: OBJECTIVES[name] for name in result.objectives if name not in USUAL},
         front_chart=charts.front_chart(result),
         front_drawings=[
             elevation(

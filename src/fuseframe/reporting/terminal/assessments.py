@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
+from fuseframe.problem.objectives import OBJECTIVES, UTILIZATION, WEIGHT, first_rung
 from fuseframe.reporting import results
 from fuseframe.reporting.terminal.blocks import (
     Page,
@@ -63,13 +64,19 @@ def optimize_page(result: results.OptimizeResult) -> Page:
     yield line(f"{result.problem}: {count_of(result.evaluations, 'evaluation')}, seed {result.seed}", "bold")
     if result.front[0].passes_search:
         shown = result.front[:: -(-len(result.front) // _MOST_FRONT_ROWS)]
+        columns = {name: OBJECTIVES[name] for name in (WEIGHT, *result.objectives, UTILIZATION)}
         rows = [
-            (show(d.weight_kg, "weight", units), f"{d.utilization:.2f}", d.governing, f"{d.governing_ratio:.3f}")
+            (
+                *(show(d.score(name), each.kind, units) for name, each in columns.items()),
+                d.governing,
+                f"{d.governing_ratio:.3f}",
+            )
             for d in shown
         ]
         title = f"The front, with the search's margins ({len(shown)} of {count_of(len(result.front), 'design')})"
-        yield from table(title, ["weight", "utilization", "nearest limit", "ratio"], rows, left=(2,))
-        yield line(f"{count_of(result.rungs_tried, 'rung')} tried, from the lightest.")
+        headings = [*(each.title for each in columns.values()), "nearest limit", "ratio"]
+        yield from table(title, headings, rows, left=(len(columns),))
+        yield line(f"{count_of(result.rungs_tried, 'rung')} tried, from the {first_rung(result.objectives)}.")
         for rung in result.rejected:
             weight, reason = show(rung.weight_kg, "weight", units), describe_check(rung.governing_check, units)
             yield line(f"  {weight} fails {describe_stage(rung.stage)}: {reason}.")
