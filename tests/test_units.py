@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fuseframe.quantities import parse_quantity, parse_ratio
+from fuseframe.quantities import _COMMON_SIZES, _size_by_pint, parse_quantity, parse_ratio
 from fuseframe.units import show
 
 
@@ -83,3 +83,9 @@ def test_percentages_are_hundredths(number):
 
 def test_display_follows_the_unit_system():
     assert (show(453.59237, "weight", "us"), show(1500, "weight", "si")) == ("1.00 kip", "1.50 t")
+
+
+@pytest.mark.parametrize("dimension", _COMMON_SIZES)
+def test_the_common_units_have_the_sizes_that_pint_gives(dimension):
+    sizes = _COMMON_SIZES[dimension]
+    assert sizes == pytest.approx({unit: _size_by_pint(unit, dimension) for unit in sizes}, rel=1e-15, abs=0)

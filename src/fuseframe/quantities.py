@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fuseframe.numerals import NUMERAL, parse_number
-from fuseframe.units import FOOT, INCH
+from fuseframe.units import FOOT, GRAVITY, INCH, KIP, KSI, POUND
 
 if TYPE_CHECKING:
     import pint
@@ -28,6 +28,19 @@ _DIMENSIONS = {
     "mass": _Dimension("kg", ("50 lb", "25 kg")),
     "acceleration": _Dimension("m/s^2", ("0.4 g", "3.9 m/s2")),
     "time": _Dimension("s", ("1.2 s", "10 ms")),
+}
+# Spelt just so, these need no pint, which takes half a second to load.
+_COMMON_SIZES = {
+    "length": {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": INCH, "ft": FOOT},
+    "area": {"m^2": 1.0, "m2": 1.0, "mm^2": 1e-6, "ft^2": FOOT**2, "ft2": FOOT**2},
+    "force": {"N": 1.0, "kN": 1e3, "MN": 1e6, "t": 1e3 * GRAVITY, "kip": KIP},
+    "line load": {"kN/m": 1e3, "plf": POUND * GRAVITY / FOOT, "klf": KIP / FOOT},
+    "pressure": {"kPa": 1e3, "kN/m^2": 1e3, "kN/m2": 1e3, "psf": POUND * GRAVITY / FOOT**2},
+    "stiffness": {"kN/m": 1e3, "kN/mm": 1e6, "kip/in": KIP / INCH},
+    "stress": {"MPa": 1e6, "ksi": KSI},
+    "mass": {"kg": 1.0, "t": 1e3, "lb": POUND},
+    "acceleration": {"g": GRAVITY, "m/s^2": 1.0, "m/s2": 1.0},
+    "time": {"s": 1.0, "ms": 0.001},
 }
 _WEIGHTS = ("force", "line load", "pressure")  # a mass stands for its weight in these
 _NAME = r"[A-Za-z_µμ]+"
@@ -88,9 +101,13 @@ def is_unit(text: str) -> bool:
     )
 
 
-@lru_cache(maxsize=1024)
 def unit_size(unit: str, dimension: str) -> float:
     """In base units. `dimension` is one of ours, or a power of length such as "m^4"."""
+    return _COMMON_SIZES.get(dimension, {}).get(unit) or _size_by_pint(unit, dimension)
+
+
+@lru_cache(maxsize=1024)
+def _size_by_pint(unit: str, dimension: str) -> float:
     import pint
 
     base, is_known = _DIMENSIONS[dimension].base_unit if dimension in _DIMENSIONS else dimension, False
