@@ -1,3 +1,6 @@
+import math
+
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -49,6 +52,29 @@ def test_no_member_of_the_code_design_could_be_a_tenth_lighter():
         for rung in (ladder.mass < 0.9 * ladder.mass[frame.rungs[index]]).nonzero()[0]:
             lighter = sizer.design([*frame.rungs[:index], rung, *frame.rungs[index + 1 :]])
             assert broken(code_checks(CodeAnalysis(system, lighter))), lighter.key
+
+
+@pytest.mark.parametrize("example", ["ebf", "ebf-eurocode"])
+def test_a_section_that_is_ductile_under_infinite_compression_is_so_under_any(example):
+    """`Ladder` relies on it."""
+    system, stocky = system_of(PROBLEMS / f"{example}.toml"), 0
+    for group in system.groups:
+        duty = system.duties[group.parts[0]]
+        for section in (each for each in group.ladder if duty.is_ductile(each, math.inf)):
+            squash_load, stocky = section.area * duty.grades.of(section).yield_stress, stocky + 1
+            assert all(duty.is_ductile(section, share * squash_load) for share in (0, 0.05, 0.12, 0.5, 1.5))
+    assert stocky > 100
+
+
+@pytest.mark.parametrize("example", ["ebf", "ebf-replaceable-link", "stmf-x-diagonal", "trsh", "fuseis-beam-link"])
+def test_a_design_is_checked_alike_whatever_was_analysed_before(example):
+    used, fresh = (system_of(PROBLEMS / f"{example}.toml") for _ in range(2))
+    rungs = [len(group.ladder) // 2 for group in used.groups]
+    for neighbour in rungs - np.eye(len(rungs), dtype=int):
+        used.build_model(used.design_from(neighbour))
+    first, second = (CodeAnalysis(system, system.design_from(rungs)) for system in (used, fresh))
+    assert (first.model.members, first.model.springs) == (second.model.members, second.model.springs)
+    assert code_checks(first) == code_checks(second)
 
 
 @pytest.fixture(scope="module")

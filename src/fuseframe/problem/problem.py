@@ -3,6 +3,7 @@
 import re
 import tomllib
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -62,9 +63,14 @@ def storeys_of(document: dict[str, Any]) -> int | None:
     return storeys if type(storeys) is int and 0 < storeys <= MOST_STOREYS else None
 
 
+@cache
+def _tables_with(site: type) -> type[ProblemTables]:
+    return create_model("Tables", __base__=ProblemTables, site=(site, ...))
+
+
 def parse_problem(text: str, path: Path, warnings: tuple[str, ...] = ()) -> Problem:
     document, faults = read_document(text, path)
-    schema = create_model("Tables", __base__=ProblemTables, site=(site_table(document.get("site")), ...))
+    schema = _tables_with(site_table(document.get("site")))
     try:
         tables = validate(schema, document, path, storeys_of(document))
     except InputError as error:

@@ -5,6 +5,7 @@ A name fixes no property. The system that uses a kind says what its numbers mean
 
 import re
 from dataclasses import dataclass, fields
+from functools import lru_cache
 
 from fuseframe.sections.shapes import Section
 
@@ -26,6 +27,7 @@ class DeviceSize(Section):
         return tuple(number / 1e3 for number in self.numbers)
 
 
+@lru_cache(maxsize=16384)
 def device_size(kind: str, *numbers: float, count: int = 1) -> DeviceSize:
     name = f"{count if count > 1 else ''}{kind}{'X'.join(f'{number:g}' for number in numbers)}"
     return DeviceSize(name=name, **_UNUSED, count=count, kind=kind, numbers=tuple(map(float, numbers)))

@@ -364,6 +364,18 @@ class System(ABC):
         """Those of its own role, if any."""
         return np.array([index for part in group.parts for index in self.members_of.get(part, ())], dtype=np.int64)
 
+    @cached_property
+    def _duty_members(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        """The members of all of `duties` in turn, and where those of each start."""
+        by_part = [self.members_of[part] for part in self.duties]
+        starts = np.cumsum([0, *map(len, by_part)])[:-1]
+        return np.array([member for members in by_part for member in members], dtype=np.int64), starts
+
+    def greatest_by_duty(self, by_member: Array) -> list[float]:
+        """For each part of `duties`, in that order. NaN if any of its members has that."""
+        members, starts = self._duty_members
+        return np.maximum.reduceat(by_member[members], starts).tolist()
+
     def _by_member(self, value_of: Callable[[Duty], float]) -> Array:
         values = np.ones(len(self.sample_model.members))
         for part, duty in self.duties.items():

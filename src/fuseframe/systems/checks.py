@@ -16,8 +16,11 @@ _IRREGULARITY = "ASCE 7-16 Table 12.3-2"
 
 
 def by_storey(member: str, rule: str, clause: str, demands: Array, capacities: Array | float, kind: str) -> list[Check]:
-    pairs = zip(demands.tolist(), np.broadcast_to(capacities, demands.shape).tolist(), strict=True)
-    return [Check(f"{member} {storey}", rule, clause, *pair, kind) for storey, pair in enumerate(pairs, 1)]
+    limits = np.full(demands.shape, capacities).tolist()
+    return [
+        Check(f"{member} {storey}", rule, clause, demand, limit, kind)
+        for storey, (demand, limit) in enumerate(zip(demands.tolist(), limits, strict=True), 1)
+    ]
 
 
 def code_checks(analysis: CodeAnalysis) -> list[Check]:
@@ -36,22 +39,34 @@ def code_checks(analysis: CodeAnalysis) -> list[Check]:
 
 
 def _member_checks(analysis: CodeAnalysis) -> Iterator[Check]:
-    system, kinds = analysis.system, analysis.case_kinds
-    cases = {kind: kinds == kind for kind in dict.fromkeys(kinds.tolist())}
-    clauses = system.elf.clauses
+    system, clauses = analysis.system, analysis.system.elf.clauses
     loads = {GRAVITY_CASE: clauses.gravity, ELF_CASE: clauses.seismic, CAPACITY_CASE: clauses.capacity}
-    for part, duty in system.duties.items():
-        members, section = system.members_of[part], analysis.design.sections[part.role][part.storey]
-        yield from duty.section_checks(part.name, section, float(analysis.compression[members].max()))
+    ratios, kinds = _exact_interaction(analysis), analysis.case_kinds
+    by_kind = {
+        (f"axial force and bending ({kind})", loads[kind]): system.greatest_by_duty(
+            ratios[:, kinds == kind].max(axis=1)
+        )
+        for kind in dict.fromkeys(kinds.tolist())
+    }
+    compressions, shear_ratios = map(system.greatest_by_duty, (analysis.compression, analysis.shear_ratio))
+    for place, (part, duty) in enumerate(system.duties.items()):
+        name, section, own = part.name, analysis.design.sections[part.role][part.storey], duty.clauses
+        yield from duty.section_checks(name, section, compressions[place])
         if strength := duty.strength(section):
-            ratios = analysis.interaction[members]
-            if duty.european:  # sizing uses a bound on these
-                ratios = duty.european.ratios(duty, section, analysis.demands.of(members))
-            for kind, chosen in cases.items():
-                rule, clause = f"axial force and bending ({kind})", f"{duty.clauses.interaction}; {loads[kind]}"
-                yield Check(part.name, rule, clause, float(ratios[:, chosen].max()), 1.0)
-            shear = float(analysis.shear_ratio[members].max()) * strength.shear
-            yield Check(part.name, "shear", duty.clauses.shear, shear, strength.shear, "force")
+            for (rule, load), greatest in by_kind.items():
+                yield Check(name, rule, f"{own.interaction}; {load}", greatest[place], 1.0)
+            yield Check(name, "shear", own.shear, shear_ratios[place] * strength.shear, strength.shear, "force")
+
+
+def _exact_interaction(analysis: CodeAnalysis) -> Array:
+    """(members, load cases). For members under EN 1993-1-1, sizing uses a bound on these."""
+    ratios = analysis.interaction.copy()
+    for part, duty in analysis.system.duties.items():
+        section = analysis.design.sections[part.role][part.storey]
+        if duty.european and duty.strength(section):
+            members = analysis.system.members_of[part]
+            ratios[members] = duty.european.ratios(duty, section, analysis.demands.of(members))
+    return ratios
 
 
 def _code_minimum_checks(analysis: CodeAnalysis) -> list[Check]:

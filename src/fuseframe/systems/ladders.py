@@ -1,12 +1,13 @@
 """A group's ladder of sections as arrays, so that all of it can be tried against a set of forces at once."""
 
 import math
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
 from fuseframe.model.frame import FrameModel
 from fuseframe.model.strength import UNLIMITED, Strength
+from fuseframe.sections.shapes import Section
 from fuseframe.systems.base import System
 from fuseframe.systems.parts import Duty, Group, Part
 from fuseframe.systems.statics import CodeAnalysis
@@ -23,6 +24,11 @@ def _length_of(model: FrameModel, role: str, storeys: tuple[int, ...]) -> float:
     return float(sum(length for own, storey, length in pieces if own == role and storey in storeys))
 
 
+@lru_cache(maxsize=256)
+def _strength_table(duty: Duty, sections: tuple[Section, ...]) -> Array:
+    return np.array([duty.strength(section) or _FEEBLE for section in sections])
+
+
 class Ladder:
     def __init__(self, system: System, group: Group) -> None:
         self.group, self.sections = group, group.ladder
@@ -32,8 +38,8 @@ class Ladder:
         model = system.sample_model
         duties = [system.duties.get(Part(group.role, model.members[index].storey)) for index in self.members]
         self._duties = [duty for duty in dict.fromkeys(duties) if duty]
-        by_duty: dict[Duty | None, list[Strength]] = {None: [UNLIMITED] * len(self.sections)}
-        by_duty |= {duty: [duty.strength(section) or _FEEBLE for section in self.sections] for duty in self._duties}
+        by_duty: dict[Duty | None, Array] = {None: np.tile(UNLIMITED, (len(self.sections), 1))}
+        by_duty |= {duty: _strength_table(duty, tuple(self.sections)) for duty in self._duties}
         table = np.reshape([by_duty[duty] for duty in duties], (len(duties), len(self.sections), len(_FEEBLE)))
         self._strengths = table.transpose(2, 0, 1).copy()  # (Strength fields, members, rungs)
         self._is_stocky = cache(lambda rung: self._is_ductile(rung, math.inf))  # so ductile under any force

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from fuseframe.codes import aisc341, aisc360
@@ -186,11 +187,9 @@ class Detail:
 
 def without_spare_weight(weakest_first: Sequence[Section]) -> tuple[Section, ...]:
     """A ladder of fuses, without those that are far heavier than a stronger one."""
-    return tuple(
-        section
-        for index, section in enumerate(weakest_first)
-        if section.mass_per_length <= _SPARE_WEIGHT * min(other.mass_per_length for other in weakest_first[index:])
-    )
+    lightest = [*accumulate((section.mass_per_length for section in reversed(weakest_first)), min)][::-1]
+    pairs = zip(weakest_first, lightest, strict=True)
+    return tuple(section for section, least in pairs if section.mass_per_length <= _SPARE_WEIGHT * least)
 
 
 def storey_runs(storeys: int, length: int) -> list[tuple[int, ...]]:

@@ -39,8 +39,12 @@ def added_systems() -> dict[str, EntryPoint]:
     return {name: point for name, point in points.items() if name not in _BUILT_IN}
 
 
+def _own_systems() -> dict[str, EntryPoint]:
+    return {name: EntryPoint(name, target, _GROUP) for name, target in _BUILT_IN.items()}
+
+
 def known_systems() -> dict[str, EntryPoint]:
-    return {name: EntryPoint(name, target, _GROUP) for name, target in _BUILT_IN.items()} | added_systems()
+    return _own_systems() | added_systems()
 
 
 def load_system(point: EntryPoint) -> "type[System]":
@@ -56,11 +60,12 @@ def load_system(point: EntryPoint) -> "type[System]":
 def system_point(frame: Mapping[str, Any], path: Path) -> EntryPoint:
     from fuseframe.problem.fields import as_written
 
-    known = known_systems()
     if "system" not in frame:
-        raise InputError(f"{path}: frame.system is missing. Add it, with one of: {', '.join(known)}.")
+        raise InputError(f"{path}: frame.system is missing. Add it, with one of: {', '.join(known_systems())}.")
     name = frame["system"]
-    point = known.get(str(name).strip().casefold())
+    key = str(name).strip().casefold()
+    known = _own_systems() if key in _BUILT_IN else known_systems()  # it is slow to read every package's metadata
+    point = known.get(key)
     if point is None:
         raise InputError(f"{path}: frame.system = {as_written(name)} is not known here. {suggestion(str(name), known)}")
     return point

@@ -16,7 +16,7 @@ from fuseframe.problem.design import Design
 from fuseframe.problem.measures import STROKE
 from fuseframe.systems.base import System
 from fuseframe.systems.capacity import hardened_forces, mechanism_causes, overloaded_springs, tree_forces
-from fuseframe.systems.load_cases import CAPACITY_CASE, ELF_CASE, LoadCases, gravity_factors, load_cases
+from fuseframe.systems.load_cases import CAPACITY_CASE, ELF_CASE, GRAVITY_CASE, LoadCases, gravity_factors, load_cases
 from fuseframe.units import Array
 
 _SHEAR = Strength._fields.index("shear")
@@ -33,7 +33,7 @@ class MemberDemands(NamedTuple):
     strength_factor: Array  # Ry, where a strength at Ry*Fy meets a case that must be met at Fy
 
     def of(self, members: NDArray[np.int64]) -> "MemberDemands":
-        return MemberDemands._make(forces[members] for forces in self)
+        return MemberDemands(*[forces.take(members, axis=0) for forces in self])
 
 
 class _Action(NamedTuple):
@@ -285,3 +285,8 @@ class CodeAnalysis:
     def compression(self) -> Array:
         """By member."""
         return np.maximum(-self.demands.axial.min(axis=1), 0.0)
+
+    @cached_property
+    def seismic_axial(self) -> Array:
+        """By member: the greatest tension or compression, in any case with an earthquake."""
+        return np.abs(self.demands.axial[:, self.case_kinds != GRAVITY_CASE]).max(axis=1)

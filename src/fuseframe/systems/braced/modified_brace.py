@@ -85,6 +85,7 @@ class ModifiedBraceFrame(BracedFrame):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
         self.half_brace = lru_cache(maxsize=None)(self._half_brace)
+        self._suitable = lru_cache(maxsize=None)(self._suitable_sizes)
 
     @cached_property
     def geometry(self) -> Split:
@@ -155,6 +156,11 @@ class ModifiedBraceFrame(BracedFrame):
         return [Check(name, *rule, "proportion") for rule in rules]
 
     def sizes(self, storey: int) -> Sequence[DeviceSize]:
+        lengths = [made.brace_length for made in self.geometry.storeys]
+        return self.thinned(self._suitable(lengths.index(lengths[storey])), storey)
+
+    def _suitable_sizes(self, storey: int) -> list[DeviceSize]:
+        """The same in all storeys whose braces are as long."""
         offered = []
         for width, flange, depth, thinner in product(range(40, 205, 5), range(4, 13), (80, 100, 120, 160, 200), (0, 2)):
             size = device_size(self.kind, width, flange, depth, min(max(flange - thinner, 4), 10))
@@ -166,7 +172,7 @@ class ModifiedBraceFrame(BracedFrame):
                 f"frame.bays and building.storey_height leave storey {storey + 1} no half-brace with a relative "
                 "slenderness from 1.3 to 2.0 (INNOSEIS Eq 9.30). Use a bay about as wide as the storey is high."
             )
-        return self.thinned(offered, storey)
+        return offered
 
     def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
         braces = (self.half_brace(self.size_in(analysis.design, storey), storey) for storey in range(self.storeys))

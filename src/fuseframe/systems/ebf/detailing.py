@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import cast
 
 from fuseframe.codes import aisc341_links
@@ -18,6 +19,7 @@ _CLOSEST = 0.05  # that stiffeners can be welded (assumed)
 _CLAUSE = "AISC 341-16 F3.5b.4"
 
 
+@lru_cache(maxsize=4096)
 def least_stiffeners(link: Link) -> Stiffeners:
     """For the link's whole rotation capacity. Each of two channels is taken as half of an I (assumed)."""
     section = link.section

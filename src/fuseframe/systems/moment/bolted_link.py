@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from itertools import product
+from itertools import islice, product
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -164,6 +164,9 @@ class BoltedLinkFrame(DualFrame):
             ),
         ]
 
+    def _keeps_its_rules(self, section: ISection) -> bool:
+        return all(check.passes for check in self._section_checks("", section))
+
     def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
         checks, axial = [], np.abs(analysis.demands.axial[:, analysis.case_kinds != CAPACITY_CASE]).max(axis=1)
         for storey in range(self.storeys):
@@ -196,7 +199,7 @@ class BoltedLinkFrame(DualFrame):
     @property
     def own_groups(self) -> list[Group]:
         """Links no deeper than 55 times their web (assumed), each with the lightest flanges that keep it short."""
-        links = []
+        links: list[ISection] = []
         flanges = sorted(product(_WIDTHS, _FLANGES), key=math.prod)
         for depth, web in product(_DEPTHS, _WEBS):
             least = 1e3 * self.inputs.link_length * web / (_LONGEST * math.sqrt(3))
@@ -204,13 +207,9 @@ class BoltedLinkFrame(DualFrame):
                 welded_i(depth / 1e3, b / 1e3, web / 1e3, t / 1e3) for b, t in flanges if b * t >= least and b <= depth
             )
             if 30 * web <= depth <= 55 * web:
-                links += [each for each in options if all(check.passes for check in self._section_checks("", each))][:1]
+                links += islice(filter(self._keeps_its_rules, options), 1)
         ladder: list[Section] = []
-        fit = (
-            each
-            for each in self.offered(LINKS, links)
-            if all(c.passes for c in self._section_checks("", self._link({LINKS: each})))
-        )
+        fit = (each for each in self.offered(LINKS, links) if self._keeps_its_rules(self._link({LINKS: each})))
         for link in sorted(fit, key=lambda each: self.fuse_strength({LINKS: each}, 0)):
             if not ladder or self.fuse_strength({LINKS: link}, 0) >= _FINEST_STEP * self.fuse_strength(
                 {LINKS: ladder[-1]}, 0
@@ -285,8 +284,8 @@ class BoltedLinkFrame(DualFrame):
         )
         return _Nodes(left, centre, geometry.twin(centre, Direction.Y), right)
 
-    def pieces(self, design: Design, storey: int) -> Pieces:
-        geometry, sections, nodes, inputs = self.geometry, design.at(storey), self.layout[storey], self.inputs
+    def pieces(self, sections: Mapping[str, Section], storey: int) -> Pieces:
+        geometry, nodes, inputs = self.geometry, self.layout[storey], self.inputs
         link, load, ductile = self._link(sections), geometry.line_loads[storey], self.ductile
         (left, right), feet = geometry.ends_of(storey, inputs.fuse_bay), geometry.ends_of(storey - 1, inputs.fuse_bay)
         bays = [geometry.ends_of(storey, bay) for bay, role in enumerate(self.beam_roles) if role == BEAMS]

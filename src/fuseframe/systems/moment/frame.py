@@ -9,8 +9,6 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple
 
-import numpy as np
-
 from fuseframe.codes import en1993, en1993_sections
 from fuseframe.codes.aisc341 import Ductility
 from fuseframe.codes.asce7 import SystemCoefficients
@@ -27,7 +25,6 @@ from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import EUROPEAN_GRADES, Steel
 from fuseframe.systems.base import System
 from fuseframe.systems.european_members import EuropeanRules, shapes_of
-from fuseframe.systems.load_cases import GRAVITY_CASE
 from fuseframe.systems.moment.geometry import Ends, MomentGeometry
 from fuseframe.systems.moment.inputs import MomentInputs
 from fuseframe.systems.moment.remainder import remainder_shears
@@ -85,6 +82,7 @@ class MomentFrame(System):
         self.site, self.grades, self.rules = problem.site, Grades(self.inputs.steel), EuropeanRules.of(problem.site)
         grade = EUROPEAN_GRADES[self.inputs.fuse_steel]
         self.fuse_steel = grade._replace(expected_yield_ratio=self.inputs.fuse_overstrength)
+        self._storey = lru_cache(maxsize=512)(self._make_storey)
 
     # What a subclass says
 
@@ -108,7 +106,7 @@ class MomentFrame(System):
         """Whatever it returns is kept in `layout`."""
 
     @abstractmethod
-    def pieces(self, design: Design, storey: int) -> Pieces:
+    def pieces(self, sections: Mapping[str, Section], storey: int) -> Pieces:
         """All of a storey but the columns that `columns_on` gives."""
 
     @property
@@ -244,8 +242,8 @@ class MomentFrame(System):
         duty = self.duties[part]
         if duty.strength(section) is None:
             return 0.0
-        axial = analysis.demands.axial[self.members_of[part]][:, analysis.case_kinds != GRAVITY_CASE]
-        return en1993.reduced_moment(self.rules.resistance(duty, section), float(np.abs(axial).max()))
+        axial = float(analysis.seismic_axial[self.members_of[part]].max())
+        return en1993.reduced_moment(self.rules.resistance(duty, section), axial)
 
     def warnings(self) -> list[str]:
         usual = EUROPEAN_GRADES[self.table.model_fields["fuse_steel"].default]
@@ -310,13 +308,17 @@ class MomentFrame(System):
             law=Bilinear(hinge.law.stiffness, hinge.law.stiffness, 0.0), hardened_force=None, demand_limit=math.inf
         )
 
+    def _make_storey(self, storey: int, **sections: Section) -> Pieces:
+        made = self.pieces(sections, storey)
+        for line, role in enumerate(self.column_roles):
+            made.members.extend(self.columns_on(line, sections[role], storey))
+        return made
+
     def build_model(self, design: Design) -> FrameModel:
         geometry, (members, springs, devices) = self.geometry, Pieces([], [], [])
         for storey in range(self.storeys):
-            own = self.pieces(design, storey)
+            own = self._storey(storey, **design.at(storey))
             members, springs, devices = members + own.members, springs + own.springs, devices + own.devices
-            for line, role in enumerate(self.column_roles):
-                members += self.columns_on(line, design.sections[role][storey], storey)
         for line in range(len(geometry.anchors)):
             column = design.sections[self.column_roles[line]][0]
             axial = geometry.direct_loads[line] + self.overturning_force(design, line)

@@ -234,8 +234,8 @@ class LinkColumnFrame(MomentFrame):
         )
         return [first._replace(hinged_start=storey == 0 and bool(self.geometry.anchors)), *rest]
 
-    def pieces(self, design: Design, storey: int) -> Pieces:
-        sections, made = design.at(storey), Pieces([], [], [])
+    def pieces(self, sections: Mapping[str, Section], storey: int) -> Pieces:
+        made = Pieces([], [], [])
         link, share = self.link(sections, storey), 2 / self.inputs.hinge_spacing
         nodes: _Storey = self.layout[storey]
         for span in nodes.links:

@@ -1,9 +1,9 @@
 """`dual-shear-panel`: two thin plates a storey in a moment frame. Equations are those of INNOSEIS, chapter 8."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Annotated, NamedTuple, Self
 
@@ -20,7 +20,6 @@ from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY, EUROPEAN_GRADES
 from fuseframe.systems.european_members import shapes_of
-from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.moment import boundary, strips
 from fuseframe.systems.moment.dual import INNER_BEAMS, DualFrame, DualInputs
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, HINGE_ROTATION, INNER_COLUMNS, Pieces, behaviour_factors
@@ -199,17 +198,24 @@ class ShearPanelFrame(DualFrame):
                     whole[members] = own
         return MemberDemands._make(pulled)
 
+    @cached_property
+    def _under_yielded_plates(self) -> Callable[[CodeAnalysis, Part], MemberDemands]:
+        """Kept for the part in hand, since sizing tries many sections against the same forces."""
+        return lru_cache(maxsize=1)(self._pulled_by_yielded_plates)
+
+    def _pulled_by_yielded_plates(self, analysis: CodeAnalysis, part: Part) -> MemberDemands:
+        is_capacity, stress = analysis.cases.is_capacity, self._hardening * self.fuse_steel.yield_stress
+        cases = MemberDemands._make(each[:, is_capacity] for each in analysis.demands.of(self.members_of[part]))
+        tensions = [stress * self._thickness(analysis.design.at(storey)) for storey in range(self.storeys)]
+        return self._pulled(part, cases, tensions)
+
     def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
         checks, design, width = super().part_checks(analysis, part, section), analysis.design, self.inputs.panel_width
         if part.role not in (STANCHIONS, INNER_BEAMS, INNER_COLUMNS):
             return checks
         thicknesses = [self._thickness(design.at(storey)) for storey in range(self.storeys)]
         (own, above), height = [*thicknesses, 0.0][part.storey : part.storey + 2], float(self._heights[part.storey])
-        cases = MemberDemands._make(
-            each[:, analysis.case_kinds == CAPACITY_CASE] for each in analysis.demands.of(self.members_of[part])
-        )
-        tensions = [self._hardening * self.fuse_steel.yield_stress * each for each in thicknesses]
-        ratio = self._ratio(part, section, self._pulled(part, cases, tensions))
+        ratio = self._ratio(part, section, self._under_yielded_plates(analysis, part))
         checks.append(Check(part.name, "the yielded plate's pull", "INNOSEIS 8.4.1.2", ratio, 1.0))
         if part.role == INNER_BEAMS:
             least = 0.0031 * abs(own - above) * width**4 / height
@@ -313,8 +319,8 @@ class ShearPanelFrame(DualFrame):
         spans = [geometry.span(geometry.ends_of(storey, bay)) for bay in range(len(self.spans))]
         return _Storey(spans, (left, right), (feet[0], feet[1]))
 
-    def pieces(self, design: Design, storey: int) -> Pieces:
-        sections, nodes, made = design.at(storey), self.layout[storey], Pieces([], [], [])
+    def pieces(self, sections: Mapping[str, Section], storey: int) -> Pieces:
+        nodes, made = self.layout[storey], Pieces([], [], [])
         self._add_panels(made, sections, storey)
         for span, role, length in zip(nodes.spans, self.beam_roles, self.spans, strict=True):
             assert role is not None

@@ -369,8 +369,8 @@ class SpliceFrame(MomentFrame):
         span = with_shear_flexibility(self.slab.composite(beam, steel), steel, min(self.spans), beam)
         return span, replace(span, name=f"{beam.name}, plated", mass_per_length=_PLATING * beam.mass_per_length)
 
-    def pieces(self, design: Design, storey: int) -> Pieces:
-        sections, made, inputs = design.at(storey), Pieces([], [], []), self.inputs
+    def pieces(self, sections: Mapping[str, Section], storey: int) -> Pieces:
+        made, inputs = Pieces([], [], []), self.inputs
         beam, (plate, _, _, backbone) = sections[BEAMS], self.splice_in(sections, storey)
         load, (composite, stub), steel = self.geometry.line_loads[storey], self._composite(beam), self.grades.of(beam)
         law = Pinched(backbone.sagging, backbone.hogging, 0.5, self.pinch_force)
