@@ -12,12 +12,12 @@ _PREFERENCE = 4.0  # a pivot gives way only to one this many times its size
 
 
 @njit(**inlined)
-def factorise(upper: Array, blocks: Array, lower: Array, swaps: NDArray[np.int64], size: int) -> int:
+def factorise(upper: Array, lower: Array, swaps: NDArray[np.int64], size: int) -> int:
     """`upper` holds the matrix, and then U with its pivots inverted. Returns the sign of the determinant.
 
-    `blocks` is the same memory in vectors of LANES. With L kept apart, rows can be reduced a whole vector at a time.
+    Its rows are padded to whole vectors. With L kept apart, they can be reduced a vector at a time.
     """
-    sign, stride, used = 1, upper.shape[1] // LANES, (size + LANES - 1) // LANES
+    sign, used = 1, (size + LANES - 1) // LANES
     for pivot in range(size):
         best = pivot
         for row in range(pivot + 1, size):
@@ -35,10 +35,9 @@ def factorise(upper: Array, blocks: Array, lower: Array, swaps: NDArray[np.int64
         for row in range(pivot + 1, size):
             lower[unsigned(row), pivot] = upper[unsigned(row), pivot] * inverse
         for block in range((pivot + 1) // LANES, used):
-            top = load(blocks, pivot * stride + block)
+            top = load(upper[pivot], block)
             for row in range(pivot + 1, size):
-                place = row * stride + block
-                store(blocks, place, load(blocks, place) - lower[unsigned(row), pivot] * top)
+                store(upper[row], block, load(upper[row], block) - lower[unsigned(row), pivot] * top)
         upper[pivot, pivot] = inverse
     return sign
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fuseframe.engines.fast.kernel import Queue, run_queue
+from fuseframe.engines.fast.lanes import padded
 from fuseframe.engines.fast.matrices import Matrices, modal_frame, step_stiffnesses
 from fuseframe.engines.fast.pushing import push_frame
 from fuseframe.engines.fast.state import new_state
@@ -84,6 +85,6 @@ def _queue(matrices: Matrices, motions: Sequence[Motion]) -> Queue:
         scale=np.array([motion.scale for motion in motions], dtype=float),
         step_kind=kinds,
         time_steps=time_steps,
-        stiffnesses=step_stiffnesses(matrices, time_steps),
+        stiffnesses=padded(step_stiffnesses(matrices, time_steps)),
         order=np.argsort(-lengths, kind="stable"),  # longest first, so that the lanes end together
     )

@@ -12,13 +12,13 @@ from numpy.typing import NDArray
 from fuseframe.engines.fast.fatigue import SPRING, count_step, finish_count, start_count
 from fuseframe.engines.fast.lanes import LANES, compiled, inlined, load, lowest_bit, store, unsigned
 from fuseframe.engines.fast.matrices import Matrices
-from fuseframe.engines.fast.member_peaks import track_members
+from fuseframe.engines.fast.member_log import close_window, log_step, open_stretch
+from fuseframe.engines.fast.member_peaks import collect_members, track_members
 from fuseframe.engines.fast.pieces import STIFFNESS
-from fuseframe.engines.fast.state import STRETCH, Schedule, State
+from fuseframe.engines.fast.state import STRETCH, WINDOWS, Schedule, State
 from fuseframe.engines.fast.stepping import advance_modes, apply_increments, trial_forces
 from fuseframe.engines.fast.tracking import (
     deformation_of,
-    log_step,
     track_accelerations,
     track_demands,
     track_drifts,
@@ -42,7 +42,7 @@ class Queue(NamedTuple):
     scale: Array
     step_kind: NDArray[np.int64]  # its place in the next two
     time_steps: Array
-    stiffnesses: Array  # G for each time step, then for static balance
+    stiffnesses: Array  # G, padded, for each time step and then for static balance
     order: NDArray[np.int64]
 
 
@@ -61,8 +61,14 @@ def _run(frame: Matrices, queue: Queue, state: State, peaks: Peaks, history: Arr
                     _start(frame, queue, state, peaks, lane)
                     started, busy = started + 1, busy | 1 << lane
         _plan_stretch(queue, schedule)
-        busy = _run_stretch(frame, queue, state, peaks, history, busy)
-        track_members(frame, state.log, state.trace, schedule, peaks.members)
+        open_stretch(state.modes, state.springs, state.log)
+        for window in range(WINDOWS):
+            busy = _run_window(frame, queue, state, peaks, history, window, busy)
+            close_window(state.log, schedule, window)
+        track_members(frame, state.log, state.members, schedule)
+        for lane in range(LANES):
+            if schedule.analysis[lane] >= 0 and not busy >> lane & 1:
+                collect_members(frame, state.members, lane, peaks.members[schedule.analysis[lane]])
 
 
 @njit(**compiled)
@@ -84,13 +90,16 @@ def _plan_stretch(queue: Queue, schedule: Schedule) -> None:
 
 
 @njit(**compiled)
-def _run_stretch(frame: Matrices, queue: Queue, state: State, peaks: Peaks, history: Array, busy: int) -> int:
+def _run_window(
+    frame: Matrices, queue: Queue, state: State, peaks: Peaks, history: Array, window: int, busy: int
+) -> int:
     """`busy` has a bit for each lane that is running. Returns those that still are."""
     schedule = state.schedule
-    log_step(state.modes, state.springs, state.log, 0)
-    if len(history):
+    if len(history) and not window:
         _record(state, history[schedule.first_step[0]])
-    for step in range(1, STRETCH + 1):
+    for step in range(window * LANES + 1, (window + 1) * LANES + 1):
+        if not busy:
+            break
         ended = (_step(frame, queue, state, peaks, step, busy) | schedule.endings[step - 1]) & busy
         if len(history):
             _record(state, history[schedule.first_step[0] + step])
@@ -99,8 +108,6 @@ def _run_stretch(frame: Matrices, queue: Queue, state: State, peaks: Peaks, hist
             schedule.length[lowest_bit(ended)] = step
             _finish(frame, queue, state, peaks, lowest_bit(ended))
             ended &= ended - 1
-        if not busy:
-            break
     return busy
 
 
@@ -112,10 +119,11 @@ def _step(frame: Matrices, queue: Queue, state: State, peaks: Peaks, step: int, 
     yielding = trial_forces(frame, modes, springs) & busy
     ended = _yield(frame, queue, state, peaks, yielding) if yielding else 0
     schedule.yielded[0] = yielding
-    log_step(modes, springs, state.log, step)
+    in_window = (step - 1) % LANES + 1
+    log_step(modes, springs, state.log, in_window)
     track_forces(springs)
     track_accelerations(frame, modes, state.floors, load(schedule.ground, step - 1))
-    collapsed = track_drifts(frame, state.floors, state.log, step) & busy
+    collapsed = track_drifts(frame, state.floors, state.log, in_window) & busy
     broken = track_strokes(frame, springs) & busy
     for row in range(len(frame.fatigue)):
         deformation = deformation_of(frame, springs, int(frame.fatigue[row, SPRING]))
@@ -135,7 +143,7 @@ def _yield(frame: Matrices, queue: Queue, state: State, peaks: Peaks, yielding: 
     while waiting:
         lane = lowest_bit(waiting)
         stiffness, carries_on = queue.stiffnesses[queue.step_kind[schedule.analysis[lane]]], schedule.yielded[0] >> lane
-        if not solve_springs(frame.laws, stiffness, state.springs, state.yielding, lane, carries_on & 1 == 1):
+        if not solve_springs(frame.laws, stiffness, state.springs, state.sets, lane, carries_on & 1 == 1):
             stuck |= 1 << lane
         waiting &= waiting - 1
     apply_increments(frame, state.modes, state.springs)
@@ -164,7 +172,7 @@ def _start(frame: Matrices, queue: Queue, state: State, peaks: Peaks, lane: int)
         modes.flexibility[mode, lane] = 1 / (frame.squared_frequency[mode] + rate * (rate + frame.damping[mode]))
     for spring in range(len(frame.laws)):
         springs.force[spring, lane] = frame.gravity_force[spring]
-    reset_springs(frame.laws, springs, state.yielding, lane)
+    reset_springs(frame.laws, queue.stiffnesses[-1], springs, state.sets, lane)
     for rows in (springs.inelastic, springs.peak_demand, springs.peak_force, state.floors.peak_acceleration):
         _clear(rows, lane)
     _clear(state.floors.peak_drift, lane)
@@ -184,7 +192,7 @@ def _settle(frame: Matrices, queue: Queue, state: State, lane: int) -> int:
         change = modes.spring_load[mode, lane] / frame.squared_frequency[mode] - modes.displacement[mode, lane]
         for spring in range(len(frame.laws)):
             springs.force[spring, lane] += frame.coupling[spring, mode] * change
-    converged = solve_springs(frame.laws, queue.stiffnesses[-1], springs, state.yielding, lane, False)
+    converged = solve_springs(frame.laws, queue.stiffnesses[-1], springs, state.sets, lane, False)
     apply_increments(frame, modes, springs)
     _rest(frame, state, lane)
     if not converged:

@@ -1,9 +1,10 @@
-"""A numba type for one value in each of LANES analyses, or at each of LANES steps.
+"""A numba type for one value in each of LANES analyses, or at each of LANES steps or springs.
 
 It compiles to LLVM's vector type, so the kernel's arithmetic is SIMD on any processor without relying on the
 auto-vectoriser, and every lane goes through the same instructions. Scalars mix with lanes as they do in numpy.
 """
 
+import math
 import operator
 from collections.abc import Callable
 from typing import Any
@@ -25,12 +26,27 @@ inlined: dict[str, Any] = {**compiled, "forceinline": True}
 unsigned: Any = np.uint64  # numba tests every signed index for counting from the end
 
 
-def lane_rows(rows: int, dtype: DTypeLike = np.float64) -> NDArray[Any]:
-    """(rows, LANES) zeros that start on a cache line."""
-    size = rows * LANES * np.dtype(dtype).itemsize
+def aligned(shape: tuple[int, ...], dtype: DTypeLike = np.float64) -> NDArray[Any]:
+    """Zeros that start on a cache line."""
+    size = math.prod(shape) * np.dtype(dtype).itemsize
     buffer = np.zeros(size + _CACHE_LINE, dtype=np.uint8)
     start = -buffer.ctypes.data % _CACHE_LINE
-    return buffer[start : start + size].view(dtype).reshape(rows, LANES)
+    return buffer[start : start + size].view(dtype).reshape(shape)
+
+
+def lane_rows(*rows: int, dtype: DTypeLike = np.float64) -> NDArray[Any]:
+    return aligned((*rows, LANES), dtype)
+
+
+def whole_vectors(count: int) -> int:
+    return -(-count // LANES) * LANES
+
+
+def padded(values: NDArray[Any]) -> NDArray[Any]:
+    """With its last axis filled out with zeros to whole vectors."""
+    result = aligned((*values.shape[:-1], whole_vectors(values.shape[-1])))
+    result[..., : values.shape[-1]] = values
+    return result
 
 
 class Lanes(types.Type):
@@ -67,7 +83,7 @@ def _as_lanes(context: Any, builder: Any, value: Any, given: Any, wanted: Lanes)
 
 @intrinsic
 def load(_: Any, rows: Any, row: Any) -> Any:
-    """Row `row` of a contiguous (rows, LANES) array."""
+    """The vector at that place in a contiguous array: a row, if it is (rows, LANES)."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.load(_row_pointer(context, builder, signature, arguments), align=4)
@@ -147,6 +163,36 @@ def magnitude(_: Any, value: Any) -> Any:
 
 def _shuffled(builder: Any, vector: Any, places: list[int]) -> Any:
     return builder.shuffle_vector(vector, vector, ir.VectorType(cgutils.int32_t, len(places))(places))
+
+
+def _exchanged(builder: Any, upper: Any, lower: Any, size: int) -> tuple[Any, Any]:
+    """Two rows of a matrix, with the blocks of that size swapped across the diagonal of each twice the size."""
+    places = [place + (LANES - size if place & size else 0) for place in range(LANES)]
+    masks = (ir.VectorType(cgutils.int32_t, LANES)([place + shift for place in places]) for shift in (0, size))
+    first, second = (builder.shuffle_vector(upper, lower, mask) for mask in masks)
+    return first, second
+
+
+@intrinsic
+def transpose(_: Any, source: Any, target: Any) -> Any:
+    """From one (LANES, LANES) array to another, whose rows may lie apart."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        vector = context.get_value_type(Lanes(source.dtype)).as_pointer()
+        given, wanted = (
+            context.make_array(kind)(context, builder, array)
+            for kind, array in zip(signature.args, arguments, strict=True)
+        )
+        first, stride = builder.bitcast(given.data, vector), builder.extract_value(wanted.strides, 0)
+        rows = [builder.load(builder.gep(first, [cgutils.int32_t(row)]), align=4) for row in range(LANES)]
+        for size in (1 << power for power in range(LANES.bit_length() - 1)):
+            for row in (row for row in range(LANES) if not row & size):
+                rows[row], rows[row + size] = _exchanged(builder, rows[row], rows[row + size], size)
+        for row, values in enumerate(rows):
+            offset = builder.mul(stride, stride.type(row))
+            builder.store(values, cgutils.pointer_add(builder, wanted.data, offset, vector), align=4)
+
+    return types.none(source, target), generate
 
 
 @intrinsic

@@ -33,6 +33,7 @@ from fuseframe.units import Array
 ) = range(12)
 
 _UNEXCITED = 1e-8
+_ROUND_OFF = 1e-11  # of the largest force from the same coordinate
 
 
 class Matrices(NamedTuple):
@@ -78,6 +79,8 @@ def modal_frame(frame: LinearFrame, modes: Modes, force_factor: float = 1.0, *, 
     members = np.flatnonzero([member.is_tracked for member in model.members])
     forces = frame.member_force[members].reshape(-1, len(held))
     seismic = (forces @ (force_factor * np.hstack([moved, held]))).reshape(len(members), 3, kept.sum() + held.shape[1])
+    # Round-off in a force that is really zero would keep passing its own peak, and have every window worked out.
+    seismic[np.abs(seismic) < _ROUND_OFF * np.abs(seismic).max(axis=(0, 1), initial=0)] = 0
     shapes = modes.shapes[:, kept]
     partners, partner_factors = _partners(model)
     matrices = Matrices(

@@ -12,13 +12,13 @@ from fuseframe.engines.fast import matrices as column
 from fuseframe.engines.fast.lanes import exceeds, following, greatest, inlined, magnitude, maximum, minimum
 from fuseframe.engines.response import MemberPeak
 from fuseframe.model.strength import LARGEST_INTERACTION
-from fuseframe.units import Array
 
 Forces = tuple[Any, Any, Any]  # tension, and the sagging moments at the start and the end
 # Tension, compression, moment and shear; then the moment without intended hinges, and its uniform equivalent.
 Measures = tuple[Any, Any, Any, Any, Any, Any]
+Reported = tuple[Any, Any, Any, Any, Any]  # in the order of MemberPeak
 
-_TENSION, _COMPRESSION, _MOMENT, _SHEAR, _INTERACTION = (int(peak) for peak in MemberPeak)
+PEAKS = len(MemberPeak)
 
 
 @njit(**inlined)
@@ -56,40 +56,38 @@ def widened(limits: Any, measures: Measures, errors: Forces) -> Measures:
 
 
 @njit(**inlined)
-def interaction_of(limits: Any, measures: Measures) -> Any:
-    tension, compression, _, _, counted, uniform = measures
+def reported(limits: Any, measures: Measures) -> Reported:
+    tension, compression, moment, shear, counted, uniform = measures
     ratio = maximum(tension * limits[column.PER_TENSION], compression * limits[column.PER_COMPRESSION])
     if limits[column.PER_MOMENT] > 0:
         reserve = maximum(1.0 - maximum(compression, 0.0) * limits[column.PER_EULER], 1e-12)
         bending = maximum(counted, uniform / reserve) * limits[column.PER_MOMENT]
         ratio = maximum(ratio + limits[column.OF_MOMENT] * bending, limits[column.OF_AXIAL] * ratio + bending)
-    return minimum(LARGEST_INTERACTION, ratio)
+    return tension, compression, moment, shear, minimum(LARGEST_INTERACTION, ratio)
 
 
 @njit(**inlined)
-def over_peaks(peaks: Array, measures: Measures, interaction: Any) -> int:
-    """A bit for each lane in which something is over its peak, or is not a number."""
-    return int(
-        exceeds(measures[0], peaks[_TENSION])
-        | exceeds(measures[1], peaks[_COMPRESSION])
-        | exceeds(measures[2], peaks[_MOMENT])
-        | exceeds(measures[3], peaks[_SHEAR])
-        | exceeds(interaction, peaks[_INTERACTION])
+def over_peaks(values: Reported, peaks: Reported) -> int:
+    """A bit for each lane in which something is over its peak."""
+    axial = maximum(values[0] - peaks[0], values[1] - peaks[1])
+    bending = maximum(values[2] - peaks[2], values[3] - peaks[3])
+    return int(exceeds(maximum(maximum(axial, bending), values[4] - peaks[4]), 0.0))
+
+
+@njit(**inlined)
+def raised(values: Reported, peaks: Reported) -> Reported:
+    return (
+        maximum(values[0], peaks[0]),
+        maximum(values[1], peaks[1]),
+        maximum(values[2], peaks[2]),
+        maximum(values[3], peaks[3]),
+        maximum(values[4], peaks[4]),
     )
 
 
 @njit(**inlined)
-def raise_peaks(limits: Any, peaks: Array, measures: Measures) -> None:
-    _raise(peaks, _TENSION, measures[0])
-    _raise(peaks, _COMPRESSION, measures[1])
-    _raise(peaks, _MOMENT, measures[2])
-    _raise(peaks, _SHEAR, measures[3])
-    _raise(peaks, _INTERACTION, interaction_of(limits, measures))
-
-
-@njit(**inlined)
-def _raise(peaks: Array, place: int, values: Any) -> None:
-    peaks[place] = greatest(maximum(values, peaks[place]))
+def greatest_of(values: Reported) -> Reported:
+    return greatest(values[0]), greatest(values[1]), greatest(values[2]), greatest(values[3]), greatest(values[4])
 
 
 @njit(**inlined)

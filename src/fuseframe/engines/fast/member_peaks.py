@@ -1,7 +1,7 @@
 """The members' peak forces over every step of a stretch, without working out most of them.
 
-Forces are found at the knots: the ends of each window. Between two knots a coordinate stays within its bow of a
-straight line, which bounds the forces there. Only a window whose bound is over a peak is worked out step by step.
+The range of each coordinate bounds a member's forces through the whole stretch, in all lanes at once. Where that is
+over a peak, the knots and bows bound them in each window. Only a window that is still over is worked out step by step.
 """
 
 from typing import Any
@@ -9,152 +9,118 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from fuseframe.engines.fast.lanes import (
-    LANES,
-    broadcast,
-    compiled,
-    inlined,
-    load,
-    lowest_bit,
-    magnitude,
-    maximum,
-    store,
-    unsigned,
-)
+from fuseframe.engines.fast.lanes import LANES, broadcast, compiled, inlined, load, lowest_bit, store, unsigned
 from fuseframe.engines.fast.matrices import Matrices
 from fuseframe.engines.fast.member_measures import (
+    PEAKS,
     Forces,
     between,
-    interaction_of,
+    greatest_of,
     measures_of,
     over_peaks,
-    raise_peaks,
+    raised,
+    reported,
     widened,
 )
-from fuseframe.engines.fast.state import STRETCH, WINDOWS, Log, Schedule, Trace
+from fuseframe.engines.fast.state import BOWS, KNOTS, WINDOWS, Log, MemberState, Schedule
 from fuseframe.units import Array
 
 _EVERY_WINDOW = (1 << WINDOWS) - 1
+_FORCES, _SIZES = 0, 3  # where each starts, in the last axis of `Matrices.member_force`
 
 
 @njit(**compiled)
-def track_members(frame: Matrices, log: Log, trace: Trace, schedule: Schedule, peaks: Array) -> None:
-    """`peaks` is `Peaks.members`."""
-    for lane in range(LANES):
-        if schedule.analysis[lane] >= 0:
-            _hold_last_state(log, lane, schedule.length[lane])
-    _find_bows(log)
-    _find_first_forces(frame, log)
-    for lane in range(LANES):
-        if schedule.analysis[lane] >= 0:
-            own = peaks[schedule.analysis[lane]]
-            moving = _turn_knots(log, trace, lane)
-            _find_suspects(frame, log, trace, lane, moving, own)
-            for window in range(WINDOWS):
-                if trace.suspect_counts[window]:
-                    _work_out(frame, log, trace, lane, moving, window, own)
-
-
-@njit(**inlined)
-def _hold_last_state(log: Log, lane: int, length: int) -> None:
-    count = len(log.reach)
-    for row in range((length + 1) * count, (STRETCH + 1) * count):
-        log.steps[unsigned(row), lane] = log.steps[unsigned(row - count), lane]
-
-
-@njit(**compiled)
-def _find_bows(log: Log) -> None:
-    count = len(log.reach)
-    for coordinate in range(count):
-        store(log.reach, coordinate, 0.0)
-    for window in range(WINDOWS):
-        for coordinate in range(count):
-            row = window * LANES * count + coordinate
-            start = load(log.steps, row)
-            rise, bow = load(log.steps, row + LANES * count) - start, broadcast(np.float32(0))
-            for step in range(1, LANES):
-                bow = maximum(bow, magnitude(load(log.steps, row + step * count) - start - step / LANES * rise))
-            store(log.bows, window * count + coordinate, bow)
-            store(log.reach, coordinate, load(log.reach, coordinate) + bow + magnitude(rise))
-
-
-@njit(**compiled)
-def _find_first_forces(frame: Matrices, log: Log) -> None:
+def track_members(frame: Matrices, log: Log, members: MemberState, schedule: Schedule) -> None:
     for member in range(len(frame.members)):
-        gravity, factors = frame.gravity_member_force[member], frame.member_force[member]
-        axial, start, end = broadcast(gravity[0]), broadcast(gravity[1]), broadcast(gravity[2])
-        for coordinate in range(len(log.reach)):
-            value, factor = load(log.steps, coordinate), factors[coordinate]
-            axial, start, end = axial + factor[0] * value, start + factor[1] * value, end + factor[2] * value
-        store(log.first_forces, 3 * member, axial)
-        store(log.first_forces, 3 * member + 1, start)
-        store(log.first_forces, 3 * member + 2, end)
+        members.suspect[member] = _bound_stretch(frame, log, members, member)
+    for lane in range(LANES):
+        if schedule.analysis[lane] >= 0:
+            _track_lane(frame, log, members, unsigned(lane))
+
+
+@njit(**compiled)
+def collect_members(frame: Matrices, members: MemberState, lane: int, peaks: Array) -> None:
+    """Move a lane's peaks to its analysis's row of `Peaks.members`."""
+    for member in range(len(frame.members)):
+        for kind in range(PEAKS):
+            peaks[frame.members[member], kind], members.peaks[member, kind, lane] = members.peaks[member, kind, lane], 0
 
 
 @njit(**inlined)
-def _turn_knots(log: Log, trace: Trace, lane: int) -> int:
-    """Returns how many coordinates move."""
-    count, moving = len(log.reach), 0
-    for coordinate in range(count):
-        if log.reach[coordinate, lane] != 0:
-            trace.coordinates[moving] = coordinate
-            for window in range(WINDOWS):
-                knot = log.steps[unsigned((window + 1) * LANES * count + coordinate), lane]
-                trace.knots[moving, window + 1] = knot - log.steps[coordinate, lane]
-                trace.bows[moving, window] = log.bows[unsigned(window * count + coordinate), lane]
-            moving += 1
-    return moving
+def _bound_stretch(frame: Matrices, log: Log, members: MemberState, member: int) -> int:
+    """Find the first forces. Returns a bit for each lane in which a peak may rise."""
+    gravity, factors, limits = frame.gravity_member_force[member], frame.member_force[member], frame.limits[member]
+    forces = broadcast(gravity[0]), broadcast(gravity[1]), broadcast(gravity[2])
+    for coordinate in range(len(factors)):
+        forces = _added(forces, factors[coordinate], _FORCES, load(log.first, coordinate))
+    for place in range(3):
+        store(members.first_forces[member], place, forces[place])
+    errors = _no_forces()
+    for coordinate in range(len(factors)):
+        lowest, highest = load(log.lowest, coordinate), load(log.highest, coordinate)
+        forces = _added(forces, factors[coordinate], _FORCES, 0.5 * (highest + lowest))
+        errors = _added(errors, factors[coordinate], _SIZES, 0.5 * (highest - lowest))
+    peaks = members.peaks[member]
+    so_far = load(peaks, 0), load(peaks, 1), load(peaks, 2), load(peaks, 3), load(peaks, 4)
+    return int(over_peaks(reported(limits, widened(limits, measures_of(limits, forces), errors)), so_far))
+
+
+@njit(**compiled)
+def _track_lane(frame: Matrices, log: Log, members: MemberState, lane: int) -> None:
+    count = 0
+    for coordinate in range(len(log.first)):
+        members.moving[count] = coordinate
+        count += log.lowest[coordinate, lane] != log.highest[coordinate, lane]
+    for member in range(len(frame.members)):
+        if members.suspect[member] >> np.int64(lane) & 1:
+            first, peaks = members.first_forces[member], members.peaks[member]
+            forces = broadcast(first[0, lane]), broadcast(first[1, lane]), broadcast(first[2, lane])
+            so_far = peaks[0, lane], peaks[1, lane], peaks[2, lane], peaks[3, lane], peaks[4, lane]
+            factors, limits = frame.member_force[member], frame.limits[member]
+            found = _member_peaks(factors, limits, log.traces[lane], members.moving[:count], forces, so_far)
+            peaks[0, lane], peaks[1, lane], peaks[2, lane], peaks[3, lane], peaks[4, lane] = found
 
 
 @njit(**inlined)
-def _combined(factors: Any, first: int, trace: Trace, rows: Any, moving: int, forces: Forces) -> Forces:
+def _member_peaks(factors: Any, limits: Any, trace: Any, moving: Any, first: Forces, peaks: Any) -> Any:
+    """The knots raise the peaks first, which clears more windows."""
+    forces, errors = _two_sums(factors, trace, moving, (first, _no_forces()), (KNOTS, BOWS), _SIZES)
+    knots = measures_of(limits, forces)
+    bounds = reported(limits, widened(limits, between(knots), errors))
+    if not over_peaks(bounds, peaks) & _EVERY_WINDOW:
+        return peaks
+    highest = raised(reported(limits, knots), peaks)
+    windows = over_peaks(bounds, greatest_of(highest)) & _EVERY_WINDOW
+    while windows:
+        rest = windows & windows - 1
+        pair = lowest_bit(windows), lowest_bit(rest if rest else windows)
+        one, other = _two_sums(factors, trace, moving, (first, first), pair, _FORCES)
+        highest = raised(reported(limits, measures_of(limits, one)), highest)
+        highest = raised(reported(limits, measures_of(limits, other)), highest)
+        windows = rest & rest - 1
+    return greatest_of(highest)
+
+
+@njit(**inlined)
+def _two_sums(
+    factors: Any, trace: Any, moving: Any, starts: tuple[Forces, Forces], rows: tuple[int, int], second: int
+) -> tuple[Forces, Forces]:
+    """The forces for two rows of a lane's trace. One sum alone would leave the multipliers waiting on each other."""
+    one, other = starts
+    for place in range(len(moving)):
+        factor, values = factors[moving[place]], trace[moving[place]]
+        one = _added(one, factor, _FORCES, load(values, rows[0]))
+        other = _added(other, factor, second, load(values, rows[1]))
+    return one, other
+
+
+@njit(**inlined)
+def _added(forces: Forces, factor: Any, first: int, value: Any) -> Forces:
     axial, start, end = forces
-    for place in range(moving):
-        value, factor = load(rows, place), factors[trace.coordinates[place]]
-        axial, start = axial + factor[first] * value, start + factor[first + 1] * value
-        end = end + factor[first + 2] * value
-    return axial, start, end
+    return axial + factor[first] * value, start + factor[first + 1] * value, end + factor[first + 2] * value
 
 
 @njit(**inlined)
-def _first_forces(log: Log, member: int, lane: int) -> Forces:
-    forces, row = log.first_forces, unsigned(3) * unsigned(member)
-    axial, start, end = forces[row, lane], forces[row + unsigned(1), lane], forces[row + unsigned(2), lane]
-    return broadcast(axial), broadcast(start), broadcast(end)
-
-
-@njit(**compiled)
-def _find_suspects(frame: Matrices, log: Log, trace: Trace, lane: int, moving: int, peaks: Array) -> None:
-    """The knots raise the peaks first, which clears most windows."""
-    zero, lane = broadcast(np.float32(0)), unsigned(lane)
-    for member in range(len(frame.members)):
-        factors, limits, own = frame.member_force[member], frame.limits[member], peaks[unsigned(frame.members[member])]
-        knots = measures_of(limits, _combined(factors, 0, trace, trace.knots, moving, _first_forces(log, member, lane)))
-        bounds = widened(limits, between(knots), _combined(factors, 3, trace, trace.bows, moving, (zero, zero, zero)))
-        interaction = interaction_of(limits, bounds)
-        if over_peaks(own, bounds, interaction):
-            raise_peaks(limits, own, knots)
-            windows = over_peaks(own, bounds, interaction) & _EVERY_WINDOW
-            while windows:
-                window = unsigned(lowest_bit(windows))
-                trace.suspects[window, unsigned(trace.suspect_counts[window])] = member
-                trace.suspect_counts[window] += 1
-                windows &= windows - 1
-
-
-@njit(**compiled)
-def _work_out(frame: Matrices, log: Log, trace: Trace, lane: int, moving: int, window: int, peaks: Array) -> None:
-    count, lane = len(log.reach), unsigned(lane)
-    for place in range(moving):
-        coordinate = np.int64(trace.coordinates[place])
-        for step in range(LANES):
-            trace.window[place, step] = log.steps[unsigned((window * LANES + step + 1) * count + coordinate), lane]
-        store(trace.window, place, load(trace.window, place) - log.steps[coordinate, lane])
-    for place in range(trace.suspect_counts[window]):
-        member = trace.suspects[window, place]
-        factors, limits, own = frame.member_force[member], frame.limits[member], peaks[unsigned(frame.members[member])]
-        forces = _combined(factors, 0, trace, trace.window, moving, _first_forces(log, member, lane))
-        measures = measures_of(limits, forces)
-        if over_peaks(own, measures, interaction_of(limits, measures)):
-            raise_peaks(limits, own, measures)
-    trace.suspect_counts[window] = 0
+def _no_forces() -> Forces:
+    zero = broadcast(np.float32(0))
+    return zero, zero, zero

@@ -10,8 +10,9 @@ import numpy as np
 from numba import njit
 
 from fuseframe.engines.fast.kernel import SOURCE_DIGEST
+from fuseframe.engines.fast.lanes import padded
 from fuseframe.engines.fast.matrices import ModalFrame, step_stiffnesses
-from fuseframe.engines.fast.state import SpringState, YieldingSet, new_state
+from fuseframe.engines.fast.state import Sets, SpringState, new_sets, new_springs
 from fuseframe.engines.fast.yielding import reset_springs, solve_springs
 from fuseframe.engines.linear import LinearFrame
 from fuseframe.engines.response import Outcome, Push
@@ -19,11 +20,11 @@ from fuseframe.model.frame import COLLAPSE_DRIFT
 from fuseframe.units import Array
 
 
-def _cached_entry(digest: int) -> Callable[[Array, Array, SpringState, YieldingSet, bool], bool]:
-    def step(laws: Array, stiffness: Array, springs: SpringState, work: YieldingSet, is_first: bool) -> bool:
+def _cached_entry(digest: int) -> Callable[[Array, Array, SpringState, Sets, bool], bool]:
+    def step(laws: Array, stiffness: Array, springs: SpringState, sets: Sets, is_first: bool) -> bool:
         if is_first:
-            reset_springs(laws, springs, work, 0)
-        return solve_springs(laws, stiffness, springs, work, 0, False) and digest != 0
+            reset_springs(laws, stiffness, springs, sets, 0)
+        return solve_springs(laws, stiffness, springs, sets, 0, False) and digest != 0
 
     return njit(cache=True, _nrt=False)(step)
 
@@ -39,14 +40,15 @@ def push_frame(frame: LinearFrame, modal: ModalFrame, shares: Array, roof_displa
     roof = modal.shapes[-frame.lines]
     force_per_roof = matrices.coupling @ per_shear / (roof @ per_shear)
     stiffness = step_stiffnesses(matrices, np.empty(0))[-1] + np.outer(force_per_roof, roof @ per_inelastic)
-    by_moved_spring = np.ascontiguousarray(stiffness.T)
+    by_moved_spring = padded(stiffness.T)
     at_rest = frame.displacement @ frame.expected_gravity_causes()
 
-    state, rows, outcome = new_state(matrices), list[tuple[Array, ...]](), Outcome.SOUND
-    inelastic, force = state.springs.inelastic[:, 0], state.springs.force[:, 0]
+    springs, sets = new_springs(len(stiffness)), new_sets(len(stiffness), lanes=1)
+    rows, outcome = list[tuple[Array, ...]](), Outcome.SOUND
+    inelastic, force = springs.inelastic[:, 0], springs.force[:, 0]
     for target in (0.0, *roof_displacements):
         force[:] = matrices.gravity_force + force_per_roof * target - stiffness @ inelastic
-        if not _step(matrices.laws, by_moved_spring, state.springs, state.yielding, not rows):
+        if not _step(matrices.laws, by_moved_spring, springs, sets, not rows):
             outcome = Outcome.NOT_CONVERGED
             break
         shear = (target - roof @ per_inelastic @ inelastic) / (roof @ per_shear)

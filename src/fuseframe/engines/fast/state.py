@@ -5,15 +5,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fuseframe.engines.fast import laws
-from fuseframe.engines.fast.lanes import LANES, lane_rows
+from fuseframe.engines.fast import laws, spring_set
+from fuseframe.engines.fast.lanes import LANES, aligned, lane_rows, whole_vectors
 from fuseframe.engines.fast.matrices import Matrices
+from fuseframe.engines.response import MemberPeak
 from fuseframe.units import Array
 
 REVERSALS = 64  # the most that a rainflow count keeps open
 # Steps are taken a stretch at a time. A window's steps fill one vector, and so do the ends of a stretch's windows.
 WINDOWS = LANES - 1
 STRETCH = WINDOWS * LANES
+KNOTS, BOWS = WINDOWS, WINDOWS + 1  # the rows of a trace that follow its windows
 
 
 class ModeState(NamedTuple):
@@ -29,7 +31,7 @@ class ModeState(NamedTuple):
 
 
 class SpringState(NamedTuple):
-    """(springs, LANES), but for the last three."""
+    """(springs, LANES), but for the last two."""
 
     inelastic: Array  # q
     increment: Array  # of q, in this step
@@ -39,7 +41,6 @@ class SpringState(NamedTuple):
     peak_demand: Array  # times the gauge
     peak_force: Array
     travel: Array  # the sum of |dq|
-    memory: Array  # (LANES, springs, MEMORY)
     moved: NDArray[np.bool_]  # (springs): whether any lane has an increment
     movers: NDArray[np.uint64]  # (springs): scratch space for a list of those
 
@@ -52,41 +53,46 @@ class FloorState(NamedTuple):
 
 
 class Log(NamedTuple):
-    """The coordinates through one stretch. Single precision is ample here, and twice as fast."""
+    """The coordinates through one stretch. All but the first two hold changes from `first`.
 
-    steps: NDArray[np.float32]  # ((1 + STRETCH) * coordinates, LANES), from the state that the stretch starts at
-    bows: NDArray[np.float32]  # (WINDOWS * coordinates, LANES): how far each strays from a straight line
-    reach: NDArray[np.float32]  # (coordinates, LANES): and how far from its first value
-    first_forces: NDArray[np.float32]  # (tracked * 3, LANES)
-    open_lanes: NDArray[np.int64]  # (tracked): a bit for each lane in which a peak may have risen
+    Single precision is ample here, and twice as fast.
+    """
 
-
-class Trace(NamedTuple):
-    """One lane of the log, turned so that its vectors run through time. Each is a change from the first value."""
-
-    coordinates: NDArray[np.uint64]  # those that move
-    knots: NDArray[np.float32]  # (moving, LANES): at the ends of the windows
-    bows: NDArray[np.float32]  # (moving, LANES): by window
-    window: NDArray[np.float32]  # (moving, LANES): at the steps of one window
-    suspects: NDArray[np.uint64]  # (WINDOWS, tracked): the members whose peaks may rise in each window
-    suspect_counts: NDArray[np.int64]  # (WINDOWS)
+    steps: NDArray[np.float32]  # (coordinates, 1 + LANES, LANES): this window's, from the state that it starts at
+    first: NDArray[np.float32]  # (coordinates, LANES): at the start of the stretch
+    lowest: NDArray[np.float32]
+    highest: NDArray[np.float32]
+    knots: NDArray[np.float32]  # (coordinates, 1 + WINDOWS, LANES)
+    bows: NDArray[np.float32]
+    changes: NDArray[np.float32]  # (LANES, LANES): scratch space for one coordinate's window
+    traces: NDArray[np.float32]  # (LANES, coordinates, WINDOWS + 2, LANES): by lane, with vectors through time
 
 
-class YieldingSet(NamedTuple):
-    """Each lane's set of springs whose q is moving, kept from step to step. The last three are shared scratch space."""
+class MemberState(NamedTuple):
+    peaks: NDArray[np.float32]  # (tracked, MemberPeak, LANES)
+    first_forces: NDArray[np.float32]  # (tracked, 3, LANES): at the start of the stretch
+    suspect: NDArray[np.int64]  # (tracked): a bit for each lane in which a peak may have risen
+    moving: NDArray[np.uint64]  # (coordinates): scratch space for a list of those that move
 
-    size: NDArray[np.int64]  # (LANES)
-    orientation: NDArray[np.int64]  # (LANES): the sign of the determinant, or 0 if `factors` is out of date
-    members: NDArray[np.int64]  # (LANES, places): the spring at each place in the set
-    swaps: NDArray[np.int64]  # (LANES, places)
-    is_member: NDArray[np.bool_]  # (LANES, springs)
-    pieces: Array  # (LANES, springs, 8): the piece of its law that each member is taken to be on
-    factors: Array  # (LANES, places, places rounded up to whole vectors): see `elimination`
-    blocks: Array  # (LANES, vectors, LANES): the same memory
-    lower: Array  # (LANES, places, places)
-    force: Array  # (springs)
-    increment: Array  # (places)
-    deformation: Array  # (places)
+
+class Factors(NamedTuple):
+    """Scratch space for `elimination`."""
+
+    upper: Array
+    lower: Array
+    swaps: NDArray[np.int64]
+    vector: Array
+
+
+class Sets(NamedTuple):
+    """The fields of each lane's `SpringSet`, kept from step to step."""
+
+    tables: Array
+    memory: Array
+    influence: Array
+    members: NDArray[np.uint64]
+    size: NDArray[np.int64]
+    factors: Factors
 
 
 class Rainflow(NamedTuple):
@@ -115,8 +121,8 @@ class State(NamedTuple):
     springs: SpringState
     floors: FloorState
     log: Log
-    trace: Trace
-    yielding: YieldingSet
+    members: MemberState
+    sets: Sets
     schedule: Schedule
     rainflow: Rainflow
 
@@ -124,54 +130,53 @@ class State(NamedTuple):
 def new_state(matrices: Matrices) -> State:
     springs, modes = matrices.coupling.shape
     coordinates, members, storeys = modes + springs, len(matrices.members), len(matrices.drift)
-    log_rows = ((1 + STRETCH) * coordinates, WINDOWS * coordinates, coordinates, 3 * members)
-    vectors = -(-springs // LANES)
-    blocks = lane_rows(LANES * springs * vectors).reshape(LANES, springs * vectors, LANES)
     return State(
         ModeState._make(lane_rows(rows) for rows in (1, *[modes] * 6)),
-        SpringState._make(
-            [
-                *(lane_rows(springs) for _ in range(8)),
-                np.zeros((LANES, springs, laws.MEMORY)),
-                np.zeros(springs, bool),
-                np.zeros(springs, np.uint64),
-            ]
+        new_springs(springs),
+        FloorState(lane_rows(storeys, dtype=np.float32), lane_rows(storeys)),
+        _new_log(coordinates),
+        MemberState(
+            lane_rows(members, len(MemberPeak), dtype=np.float32),
+            lane_rows(members, 3, dtype=np.float32),
+            np.zeros(members, np.int64),
+            np.zeros(coordinates, np.uint64),
         ),
-        FloorState(lane_rows(storeys, np.float32), lane_rows(storeys)),
-        Log._make([*(lane_rows(rows, np.float32) for rows in log_rows), np.zeros(members, np.int64)]),
-        Trace._make(
-            [
-                np.zeros(coordinates, np.uint64),
-                *(lane_rows(coordinates, np.float32) for _ in range(3)),
-                np.zeros((WINDOWS, members), np.uint64),
-                np.zeros(WINDOWS, np.int64),
-            ]
-        ),
-        YieldingSet._make(
-            [
-                *np.zeros((2, LANES), np.int64),
-                *np.zeros((2, LANES, springs), np.int64),
-                np.zeros((LANES, springs), bool),
-                np.zeros((LANES, springs, 8)),
-                blocks.reshape(LANES, springs, vectors * LANES),
-                blocks,
-                np.zeros((LANES, springs, springs)),
-                *np.zeros((3, springs)),
-            ]
-        ),
-        Schedule._make(
-            [
-                np.full(LANES, -1, dtype=np.int64),
-                *np.zeros((2, LANES), dtype=np.int64),
-                lane_rows(STRETCH),
-                np.zeros(STRETCH, np.int64),
-                np.zeros(1, np.int64),
-            ]
-        ),
+        new_sets(springs),
+        _new_schedule(),
         new_rainflow(len(matrices.fatigue)),
     )
 
 
+def new_springs(springs: int) -> SpringState:
+    return SpringState._make([*lane_rows(8, springs), np.zeros(springs, bool), np.zeros(springs, np.uint64)])
+
+
+def new_sets(springs: int, lanes: int = LANES) -> Sets:
+    width = whole_vectors(springs)
+    return Sets(
+        aligned((lanes, spring_set.ROWS, width)),
+        np.zeros((lanes, springs, laws.MEMORY)),
+        aligned((lanes, springs, width)),
+        np.zeros((lanes, springs), np.uint64),
+        np.zeros((lanes, 1), np.int64),
+        Factors(
+            aligned((springs, width)), np.zeros((springs, springs)), np.zeros(springs, np.int64), np.zeros(springs)
+        ),
+    )
+
+
+def _new_log(count: int) -> Log:
+    shapes = (count, 1 + LANES), *[(count,)] * 3, *[(count, 1 + WINDOWS)] * 2, (LANES,), (LANES, count, WINDOWS + 2)
+    return Log._make(lane_rows(*shape, dtype=np.float32) for shape in shapes)
+
+
+def _new_schedule() -> Schedule:
+    analysis, (first_step, length) = np.full(LANES, -1, dtype=np.int64), np.zeros((2, LANES), np.int64)
+    return Schedule(
+        analysis, first_step, length, lane_rows(STRETCH), np.zeros(STRETCH, np.int64), np.zeros(1, np.int64)
+    )
+
+
 def new_rainflow(springs: int, reversals: int = REVERSALS) -> Rainflow:
-    rows = (lane_rows(springs, dtype) for dtype in (float, float, float, np.int64))
+    rows = (lane_rows(springs, dtype=dtype) for dtype in (float, float, float, np.int64))
     return Rainflow._make([*rows, np.zeros((springs, LANES, reversals))])

@@ -4,7 +4,7 @@ from typing import Any
 
 from numba import njit
 
-from fuseframe.engines.fast.lanes import broadcast, compiled, exceeds, inlined, load, magnitude, store
+from fuseframe.engines.fast.lanes import broadcast, compiled, exceeds, inlined, load, magnitude, maximum, store
 from fuseframe.engines.fast.matrices import Matrices
 from fuseframe.engines.fast.state import ModeState, SpringState
 
@@ -29,14 +29,14 @@ def advance_modes(frame: Matrices, modes: ModeState, ground: Any) -> None:
 @njit(**inlined)
 def trial_forces(frame: Matrices, modes: ModeState, springs: SpringState) -> int:
     """Returns a bit for each lane in which a spring has left its elastic range."""
-    yielding = 0
+    excess = broadcast(0.0)
     for spring in range(len(frame.coupling)):
         force = load(springs.force, spring)
         for mode in range(len(frame.damping)):
             force = force + frame.coupling[spring, mode] * load(modes.change, mode)
         store(springs.force, spring, force)
-        yielding |= exceeds(force, load(springs.highest, spring)) | exceeds(load(springs.lowest, spring), force)
-    return yielding
+        excess = maximum(excess, maximum(force - load(springs.highest, spring), load(springs.lowest, spring) - force))
+    return int(exceeds(excess, 0.0))
 
 
 @njit(**compiled)

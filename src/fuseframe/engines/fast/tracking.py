@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 from numba import njit
 
 from fuseframe.engines.fast.lanes import broadcast, exceeds, inlined, load, magnitude, maximum, store
@@ -12,25 +13,16 @@ from fuseframe.model.frame import COLLAPSE_DRIFT
 
 
 @njit(**inlined)
-def log_step(modes: ModeState, springs: SpringState, log: Log, step: int) -> None:
-    first, count = step * len(log.reach), len(modes.displacement)
-    for mode in range(count):
-        store(log.steps, first + mode, load(modes.displacement, mode))
-    for spring in range(len(springs.inelastic)):
-        store(log.steps, first + count + spring, load(springs.inelastic, spring))
-
-
-@njit(**inlined)
 def track_drifts(frame: Matrices, floors: FloorState, log: Log, step: int) -> int:
     """Returns a bit for each lane that has collapsed, or whose state is no longer a number."""
-    collapsed, first = 0, step * len(log.reach)
+    largest = broadcast(np.float32(0))
     for storey in range(len(frame.drift)):
         drift = broadcast(frame.gravity_drift[storey])
         for mode in range(len(frame.damping)):
-            drift = drift + frame.drift[storey, mode] * load(log.steps, first + mode)
+            drift = drift + frame.drift[storey, mode] * load(log.steps[mode], step)
         _raise(floors.peak_drift, storey, magnitude(drift))
-        collapsed |= exceeds(magnitude(drift), COLLAPSE_DRIFT)
-    return collapsed
+        largest = maximum(largest, magnitude(drift))  # a NaN in any mode is in the last drift too
+    return int(exceeds(largest, COLLAPSE_DRIFT))
 
 
 @njit(**inlined)
@@ -51,7 +43,7 @@ def track_forces(springs: SpringState) -> None:
 @njit(**inlined)
 def track_demands(frame: Matrices, springs: SpringState) -> int:
     """Returns a bit for each lane in which a spring has failed."""
-    failed = 0
+    excess = broadcast(0.0)
     for spring in range(len(frame.coupling)):
         demand = load(springs.inelastic, spring)
         for place in range(2):
@@ -59,8 +51,8 @@ def track_demands(frame: Matrices, springs: SpringState) -> int:
                 partner = load(springs.inelastic, frame.partners[spring, place])
                 demand = demand + frame.partner_factors[spring, place] * partner
         _raise(springs.peak_demand, spring, magnitude(demand))
-        failed |= exceeds(magnitude(demand), frame.failure[spring])
-    return failed
+        excess = maximum(magnitude(demand) - frame.failure[spring], excess)
+    return int(exceeds(excess, 0.0))
 
 
 @njit(**inlined)

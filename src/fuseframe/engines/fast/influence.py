@@ -1,0 +1,124 @@
+"""Solve a step on given pieces, by an inverse that is updated as each piece changes. Vectors run through the springs.
+
+With s = 1 - kt/k on its piece f = a + kt*d, and the shift of d from its trial value, each spring has
+
+    dq = r + s*shift        r = (s*f_trial - a - kt*q)/k
+
+Balance gives shift = E*dq, where E = I - G/k. So shift = Z*r, where Z = E*inv(I - s*E). Outside the set r and s are
+zero, so only the members' columns of Z are needed. A new s changes them by a matrix of rank one.
+"""
+
+from typing import Any
+
+from numba import njit
+
+from fuseframe.engines.fast import spring_set as row
+from fuseframe.engines.fast.lanes import broadcast, compiled, exceeds, inlined, load, magnitude, store
+from fuseframe.engines.fast.pieces import STIFFNESS
+from fuseframe.engines.fast.spring_set import SpringSet, blocks_of
+from fuseframe.units import Array
+
+_RELATIVE_TOLERANCE = 1e-12
+
+
+@njit(**inlined)
+def combined(own: SpringSet, columns: Array, weights: int, block: int) -> Any:
+    """One vector of the sum of the members' columns, each times its entry in a row of the table."""
+    total = broadcast(0.0)
+    for place in range(own.size[0]):
+        spring = own.members[place]
+        total = total + own.table[weights, spring] * load(columns[spring], block)
+    return total
+
+
+@njit(**inlined)
+def find_shift(own: SpringSet) -> None:
+    table = own.table
+    for block in range(blocks_of(own)):
+        at_rest = load(table[row.INTERCEPT], block) + load(table[row.TANGENT], block) * load(
+            table[row.INELASTIC], block
+        )
+        excess = load(table[row.SOFTENING], block) * load(table[row.TRIAL], block) - at_rest
+        store(table[row.RESIDUAL], block, excess * load(table[row.FLEXIBILITY], block))
+    for block in range(blocks_of(own)):
+        store(table[row.SHIFT], block, combined(own, own.influence, row.RESIDUAL, block))
+
+
+@njit(**inlined)
+def add_column(own: SpringSet, spring: int) -> None:
+    """For a spring that is about to join the set, from Z = E + Z*s*E."""
+    table, column = own.table, own.influence[spring]
+    for block in range(blocks_of(own)):
+        store(column, block, 0.0 - load(own.stiffness[spring], block) * load(table[row.FLEXIBILITY], block))
+        store(table[row.WEIGHT], block, load(table[row.SOFTENING], block) * load(column, block))
+    for block in range(blocks_of(own)):
+        store(column, block, load(column, block) + combined(own, own.influence, row.WEIGHT, block))
+    column[spring] += 1
+
+
+@njit(**inlined)
+def retune(own: SpringSet, spring: int) -> None:
+    """Bring Z and the shift into line with a member's new piece."""
+    table, tangent, flexibility = own.table, own.table[row.TANGENT, spring], own.table[row.FLEXIBILITY, spring]
+    softening = (own.laws[spring, STIFFNESS] - tangent) * flexibility
+    at_rest = table[row.INTERCEPT, spring] + tangent * table[row.INELASTIC, spring]
+    residual = (softening * table[row.TRIAL, spring] - at_rest) * flexibility
+    change = softening - table[row.SOFTENING, spring]
+    misfit = residual - table[row.RESIDUAL, spring] + change * table[row.SHIFT, spring]
+    table[row.SOFTENING, spring], table[row.RESIDUAL, spring] = softening, residual
+    if change:
+        _update(own, spring, change / (1 - change * own.influence[spring, spring]))
+    for block in range(blocks_of(own)):
+        store(table[row.SHIFT], block, load(table[row.SHIFT], block) + misfit * load(own.influence[spring], block))
+
+
+@njit(**inlined)
+def _update(own: SpringSet, spring: int, gain: float) -> None:
+    """Sherman and Morrison's formula."""
+    weights, count = own.table[row.WEIGHT], own.size[0]
+    for place in range(count):
+        weights[place] = gain * own.influence[own.members[place], spring]
+    for block in range(blocks_of(own)):
+        column = load(own.influence[spring], block)
+        for place in range(count):
+            other = own.influence[own.members[place]]
+            store(other, block, load(other, block) + weights[place] * column)
+
+
+@njit(**compiled)
+def rebuild(own: SpringSet) -> None:
+    count, own.size[0] = own.size[0], 0
+    for place in range(count):
+        spring = own.members[place]
+        add_column(own, spring)
+        own.table[row.SOFTENING, spring] = 0
+        own.size[0] += 1
+        retune(own, spring)
+
+
+@njit(**inlined)
+def find_answer(own: SpringSet) -> bool:
+    """Take dq from the shift, and the forces from G itself. False unless they give that shift back.
+
+    So round-off that has gathered in Z, or a mechanism that has spoilt it, cannot reach a result.
+    """
+    table, wrong = own.table, 0
+    for block in range(blocks_of(own)):
+        softened = load(table[row.SOFTENING], block) * load(table[row.SHIFT], block)
+        store(table[row.INCREMENT], block, load(table[row.RESIDUAL], block) + softened)
+    for block in range(blocks_of(own)):
+        shift = find_forces(own, block)
+        allowed = load(table[row.TOLERANCE], block) + _RELATIVE_TOLERANCE * magnitude(load(table[row.INELASTIC], block))
+        wrong |= exceeds(magnitude(shift - load(table[row.SHIFT], block)), allowed)
+    return not wrong
+
+
+@njit(**inlined)
+def find_forces(own: SpringSet, block: int) -> Any:
+    """One vector of f and d, from dq. Returns E*dq."""
+    table, relief = own.table, combined(own, own.stiffness, row.INCREMENT, block)
+    increment, flexibility = load(table[row.INCREMENT], block), load(table[row.FLEXIBILITY], block)
+    force = load(table[row.TRIAL], block) - relief
+    store(table[row.FORCE], block, force)
+    store(table[row.DEFORMATION], block, load(table[row.INELASTIC], block) + increment + force * flexibility)
+    return increment - relief * flexibility

@@ -1,0 +1,135 @@
+"""One lane's springs, and the set of those whose q is moving. Each of these is taken to be on a piece of its law."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from fuseframe.engines.fast.lanes import LANES, inlined, unsigned
+from fuseframe.engines.fast.laws import commit, margin, piece_at
+from fuseframe.engines.fast.pieces import STIFFNESS
+from fuseframe.units import Array
+
+# Rows of `SpringSet.table`.
+(
+    FLEXIBILITY,  # 1/k
+    TOLERANCE,  # on d
+    INELASTIC,  # q, at the last accepted step
+    LAST,  # and d
+    BEHIND,  # a deformation just short of that
+    IS_PENDING,  # the law has yet to be told of that step
+    LOWEST,  # the elastic range of force that it last gave
+    HIGHEST,
+    IS_MEMBER,
+    INTERCEPT,  # f = intercept + tangent*d on the piece. Both are zero outside the set
+    TANGENT,
+    LOW,  # the ends of the piece, or of the elastic range, as deformations
+    HIGH,
+    POINT,  # one on the piece
+    SOFTENING,  # s, r and Z*r of `influence`
+    RESIDUAL,
+    SHIFT,
+    WEIGHT,  # scratch space
+    TRIAL,  # this step's force with q held
+    FORCE,  # and its answer
+    DEFORMATION,
+    INCREMENT,
+) = range(ROWS := 22)
+
+
+class SpringSet(NamedTuple):
+    """An axis called `padded` runs through the springs, and is filled out with zeros to whole vectors."""
+
+    laws: Array
+    stiffness: Array  # (springs, padded): G transposed, with a row for each spring that moves
+    table: Array  # (ROWS, padded)
+    memory: Array  # (springs, MEMORY)
+    influence: Array  # (springs, padded): Z transposed. Only the members' rows are kept up
+    members: NDArray[np.uint64]
+    size: NDArray[np.int64]  # (1)
+    lowest: Array  # those of `SpringState`
+    highest: Array
+    lane: int
+
+
+@njit(**inlined)
+def blocks_of(own: SpringSet) -> int:
+    """How many vectors make a row of the table."""
+    return int(own.table.shape[1] // LANES)
+
+
+@njit(**inlined)
+def reset(own: SpringSet) -> None:
+    table, own.size[0] = own.table, 0
+    for index in range(len(own.laws)):
+        spring = unsigned(index)
+        for row in range(ROWS):
+            table[row, spring] = 0
+        for place in range(own.memory.shape[1]):
+            own.memory[spring, place] = 0
+        table[FLEXIBILITY, spring], table[IS_PENDING, spring] = 1 / own.laws[spring, STIFFNESS], True
+        table[TOLERANCE, spring] = 10 * margin(own.laws[spring], 0.0)
+        catch_up(own, spring)
+        _make_elastic(own, spring)
+
+
+@njit(**inlined)
+def catch_up(own: SpringSet, spring: int) -> None:
+    """The way ahead does not depend on where a spring pauses. So its law is told only when it leaves a piece."""
+    table = own.table
+    if table[IS_PENDING, spring]:
+        state = commit(own.laws[spring], own.memory[spring], table[LAST, spring], table[INELASTIC, spring])
+        table[LOWEST, spring], table[HIGHEST, spring] = state
+        table[IS_PENDING, spring] = False
+
+
+@njit(**inlined)
+def choose_piece(own: SpringSet, spring: int, at: float) -> None:
+    catch_up(own, spring)
+    table, piece = own.table, piece_at(own.laws[spring], own.memory[spring], at)
+    table[INTERCEPT, spring], table[TANGENT, spring], table[LOW, spring], table[HIGH, spring] = piece
+    table[POINT, spring] = at
+
+
+@njit(**inlined)
+def has_elastic_range(own: SpringSet, spring: int) -> bool:
+    """One that is in contact has none."""
+    return bool(own.table[LOWEST, spring] <= own.table[HIGHEST, spring])
+
+
+@njit(**inlined)
+def join(own: SpringSet, spring: int) -> None:
+    table = own.table
+    table[IS_MEMBER, spring], table[BEHIND, spring] = True, (table[LOW, spring] + table[HIGH, spring]) / 2
+    own.members[unsigned(own.size[0])] = spring
+    own.size[0] += 1
+    own.lowest[spring, own.lane] = math.inf  # so that the lane is solved at every step
+
+
+@njit(**inlined)
+def leave(own: SpringSet, place: int) -> None:
+    """The last member takes that place."""
+    _make_elastic(own, own.members[unsigned(place)])
+    own.size[0] -= 1
+    own.members[unsigned(place)] = own.members[unsigned(own.size[0])]
+
+
+@njit(**inlined)
+def unload(own: SpringSet) -> None:
+    """Put every spring on the piece along which it would unload. Only those in contact stay in the set."""
+    for place in range(own.size[0] - 1, -1, -1):
+        spring = own.members[place]
+        choose_piece(own, spring, own.table[BEHIND, spring])
+        if has_elastic_range(own, spring):
+            leave(own, place)
+
+
+@njit(**inlined)
+def _make_elastic(own: SpringSet, spring: int) -> None:
+    table = own.table
+    table[IS_MEMBER, spring] = table[INTERCEPT, spring] = table[TANGENT, spring] = table[SOFTENING, spring] = 0
+    own.lowest[spring, own.lane], own.highest[spring, own.lane] = table[LOWEST, spring], table[HIGHEST, spring]
+    table[LOW, spring] = table[INELASTIC, spring] + table[LOWEST, spring] * table[FLEXIBILITY, spring]
+    table[HIGH, spring] = table[INELASTIC, spring] + table[HIGHEST, spring] * table[FLEXIBILITY, spring]
