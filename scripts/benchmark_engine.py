@@ -12,25 +12,29 @@ import math
 import statistics
 import sys
 import time
+from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
 from memory import peak_megabytes
 from threadpoolctl import threadpool_limits
 
-from fuseframe.assessment.suite import SEARCH, build_suite
+from fuseframe.assessment.suite import SEARCH, RecordSet, build_suite
 from fuseframe.engines.fast.engine import analyse
 from fuseframe.engines.opensees.lean import time_lean_history
 from fuseframe.engines.opensees.tasks import opensees_task
-from fuseframe.problem.design import load_design
+from fuseframe.hazard.record import Motion
+from fuseframe.model.frame import FrameModel
+from fuseframe.problem.design import Design, load_design
 from fuseframe.problem.problem import load_problem
 from fuseframe.search.judge import Judge, evaluate_all
+from fuseframe.systems.base import System
 from fuseframe.systems.registry import system_for
 from fuseframe.systems.sizing import Sizer
-from fuseframe.workers.local import run_tasks
+from fuseframe.workers.local import LocalPool, run_tasks
 from fuseframe.workers.tasks import Lost, Shared, Task
 
-REPEATS = 9
+REPEATS = 3  # of `fast`, after each analysis in OpenSees
 
 
 class Timing(NamedTuple):
@@ -38,31 +42,38 @@ class Timing(NamedTuple):
     steps: int
     fast: float  # seconds a step
     lean: float
-    megabytes: float
+
+
+def time_engines(model: FrameModel, motions: list[Motion], every: int) -> Timing:
+    """The engines take turns, so that other work on the machine slows both alike."""
+    first = analyse(model, motions)
+    steps = first.peaks.steps * [motion.substeps for motion in motions]  # as both engines take them
+    fast, lean = [], 0.0
+    with closing(LocalPool(1)) as pool:
+        for motion, count in zip(motions[::every], steps[::every], strict=True):
+            arguments = model, motion, int(count), math.tau / first.periods[0]
+            (spent,) = pool.run([opensees_task(time_lean_history, arguments, 600)])
+            if isinstance(spent, Lost):
+                sys.exit(f"OpenSees failed: {spent.reason}")
+            lean += spent
+            fast += [analyse(model, motions).cpu_time for _ in range(REPEATS)]
+    return Timing(len(motions), int(steps.sum()), statistics.median(fast) / steps.sum(), lean / steps[::every].sum())
 
 
 def measure(problem: Path, design_file: Path, every: int) -> Timing:
-    system = system_for(load_problem(problem))
-    design = load_design(design_file, system.roles, system.storeys)
-    model, records = system.variant(design.frame).build_model(design), build_suite(Sizer(system)).sets[SEARCH]
-    motions = records.at_every_level(system.problem)
-    responses = [analyse(model, motions) for _ in range(REPEATS)]
-    steps = responses[0].peaks.steps * [motion.substeps for motion in motions]  # as both engines take them
-    fast = statistics.median(response.cpu_time for response in responses) / steps.sum()
+    system, design, records = _load(problem, design_file)
+    return time_engines(system.variant(design.frame).build_model(design), records.at_every_level(system.problem), every)
 
-    frequency = math.tau / responses[0].periods[0]
-    tasks = [
-        opensees_task(time_lean_history, (model, m, int(n), frequency), 600)
-        for m, n in zip(motions, steps, strict=True)
-    ]
-    timings = run_tasks(tasks[::every], jobs=1)
-    if lost := [timing for timing in timings if isinstance(timing, Lost)]:
-        sys.exit(f"OpenSees failed: {lost[0].reason}")
-    lean = sum(timings) / steps[::every].sum()
 
+def worker_megabytes(problem: Path, design_file: Path) -> float:
+    system, design, records = _load(problem, design_file)
     work = Task(evaluate_all, ([design.key] * 30,), 600, Shared.of(Judge(system.problem, records)))
-    memory = run_tasks([work, Task(peak_megabytes, (), 60)], jobs=1)[1]
-    return Timing(len(motions), int(steps.sum()), fast, lean, memory)
+    return run_tasks([work, Task(peak_megabytes, (), 60)], jobs=1)[1]
+
+
+def _load(problem: Path, design_file: Path) -> tuple[System, Design, RecordSet]:
+    system = system_for(load_problem(problem))
+    return system, load_design(design_file, system.roles, system.storeys), build_suite(Sizer(system)).sets[SEARCH]
 
 
 def main() -> None:
@@ -79,7 +90,7 @@ def main() -> None:
             found = measure(problem, design, arguments.every)
             print(
                 f"{problem.stem:<22}{found.analyses:>9}{found.steps:>10,}{found.fast * 1e6:>12.3f}"
-                f"{found.lean * 1e6:>12.1f}{found.lean / found.fast:>8.0f}{found.megabytes:>12.0f}"
+                f"{found.lean * 1e6:>12.1f}{found.lean / found.fast:>8.0f}{worker_megabytes(problem, design):>12.0f}"
             )
     print(f"Done in {time.monotonic() - started:.0f} s.")
 

@@ -1,6 +1,7 @@
 """Oscillators and beams whose answers are known."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -96,6 +97,14 @@ def test_each_way_to_fail_is_told_apart(engine):
     unstable = get_engine(engine).analyse(oscillator(PLASTIC, gravity=2 * STIFFNESS * HEIGHT), [constant(0.1)])
     assert unstable.peaks.outcome[0] == Outcome.COLLAPSED
     assert "unstable" in unstable.notes[0]
+
+
+@pytest.mark.parametrize("engine", SAME_MODEL_ENGINES)
+def test_a_floor_accelerates_by_its_spring_force_over_its_mass(engine):
+    """Undamped, a sudden ground acceleration is doubled, unless the spring yields first."""
+    model = replace(oscillator(PLASTIC), tracks_acceleration=True)
+    peaks = get_engine(engine).analyse(model, [constant(0.4, 0.7), constant(0.5, 0.7).scaled(-3)]).peaks
+    assert peaks.acceleration[:, 0] == pytest.approx([2 * 0.4, PLASTIC.yield_force / MASS], rel=1e-4)
 
 
 def test_a_motion_that_is_not_a_number_fails_alone():

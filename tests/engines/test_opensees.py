@@ -25,6 +25,8 @@ def assert_engines_agree(model, motions, force_factor=1.0):
     assert ours.drift == pytest.approx(theirs.drift, rel=0.01)
     assert ours.spring_demand == pytest.approx(theirs.spring_demand, rel=0.01, abs=1e-6)
     assert ours.spring_force == pytest.approx(theirs.spring_force, rel=0.01)
+    assert ours.acceleration == pytest.approx(theirs.acceleration, rel=0.01)
+    assert (theirs.acceleration > 0).all() if model.tracks_acceleration else not theirs.acceleration.any()
     assert ours.residual_drift == pytest.approx(theirs.residual_drift, abs=1e-4)
     assert np.allclose(ours.members, theirs.members, rtol=0.01, atol=1e-5 * theirs.members.max(axis=(0, 1)))
     return ours
@@ -32,7 +34,8 @@ def assert_engines_agree(model, motions, force_factor=1.0):
 
 @pytest.mark.parametrize("kind", ["modal", "rayleigh", "mass", "stiffness"])
 def test_engines_agree_with_each_kind_of_damping(kind):
-    assert_engines_agree(replace(published(3).model, damping=Damping(kind, 0.03)), [burst(3), burst(4, 1.2)], 1.3)
+    model = replace(published(3).model, damping=Damping(kind, 0.03), tracks_acceleration=True)
+    assert_engines_agree(model, [burst(3), burst(4, 1.2)], 1.3)
 
 
 def test_engines_agree_where_fixed_bases_yield():

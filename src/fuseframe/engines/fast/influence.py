@@ -15,10 +15,10 @@ from numba import njit
 from fuseframe.engines.fast import spring_set as row
 from fuseframe.engines.fast.lanes import broadcast, compiled, exceeds, inlined, load, magnitude, store
 from fuseframe.engines.fast.pieces import STIFFNESS
-from fuseframe.engines.fast.spring_set import SpringSet, blocks_of
+from fuseframe.engines.fast.spring_set import SpringSet, blocks_of, margins
 from fuseframe.units import Array
 
-_RELATIVE_TOLERANCE = 1e-12
+_TOLERANCE = 10.0  # margins of a law
 
 
 @njit(**inlined)
@@ -108,8 +108,7 @@ def find_answer(own: SpringSet) -> bool:
         store(table[row.INCREMENT], block, load(table[row.RESIDUAL], block) + softened)
     for block in range(blocks_of(own)):
         shift = find_forces(own, block)
-        allowed = load(table[row.TOLERANCE], block) + _RELATIVE_TOLERANCE * magnitude(load(table[row.INELASTIC], block))
-        wrong |= exceeds(magnitude(shift - load(table[row.SHIFT], block)), allowed)
+        wrong |= exceeds(magnitude(shift - load(table[row.SHIFT], block)), _TOLERANCE * margins(own, block))
     return not wrong
 
 

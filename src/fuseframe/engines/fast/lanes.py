@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import types
+from numba import njit, types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 from numpy.typing import DTypeLike, NDArray
@@ -102,6 +102,15 @@ def store(_: Any, rows: Any, row: Any, value: Any) -> Any:
     return types.none(rows, row, value), generate
 
 
+@njit(**inlined)
+def update(rows: Any, row: int, value: Any) -> None:
+    """`store`, for a value in which some lanes are the row's own.
+
+    Adding zero stops LLVM from writing only the other lanes, by a masked store that is very slow on AMD processors.
+    """
+    store(rows, row, value + 0.0)
+
+
 def _binary(instruction: Callable[[Any, Any, Any], Any], result: Any = None) -> Any:
     @intrinsic
     def apply(_: Any, left: Any, right: Any) -> Any:
@@ -140,6 +149,19 @@ maximum = _binary(lambda builder, left, right: builder.select(builder.fcmp_order
 minimum = _binary(lambda builder, left, right: builder.select(builder.fcmp_ordered("<", left, right), left, right))
 
 
+def _call(builder: Any, name: str, *arguments: Any) -> Any:
+    """One of LLVM's own functions."""
+    vector = arguments[0].type
+    kind, name = (
+        ir.FunctionType(vector, [vector] * len(arguments)),
+        f"llvm.{name}.v{LANES}{vector.element.intrinsic_name}",
+    )
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), arguments)
+
+
+copy_sign = _binary(lambda builder, size, sign: _call(builder, "copysign", size, sign))
+
+
 def _mask(builder: Any, left: Any, right: Any) -> Any:
     bits = builder.bitcast(builder.fcmp_unordered(">", left, right), ir.IntType(LANES))
     return builder.zext(bits, ir.IntType(64))
@@ -152,13 +174,17 @@ exceeds = _binary(_mask, types.int64)
 @intrinsic
 def magnitude(_: Any, value: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        vector = arguments[0].type
-        name = f"llvm.fabs.v{LANES}f{value.dtype.bitwidth}"
-        return builder.call(
-            cgutils.get_or_insert_function(builder.module, ir.FunctionType(vector, [vector]), name), arguments
-        )
+        return _call(builder, "fabs", arguments[0])
 
     return value(value), generate
+
+
+@intrinsic
+def where_positive(_: Any, test: Any, value: Any, otherwise: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.select(builder.fcmp_ordered(">", arguments[0], arguments[0].type(None)), *arguments[1:])
+
+    return value(test, value, otherwise), generate
 
 
 def _shuffled(builder: Any, vector: Any, places: list[int]) -> Any:

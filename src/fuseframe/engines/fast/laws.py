@@ -13,6 +13,7 @@ from fuseframe.model.laws import Bilinear, Flag, Law, Multilinear, Pinched
 from fuseframe.units import Array
 
 PARAMETERS, MEMORY = 21, 5  # the most that any law needs
+RELATIVE_MARGIN = 1e-13
 
 _BILINEAR, _SLACK, _MULTILINEAR, _FLAG, _PINCHED = 1.0, 2.0, 3.0, 4.0, 5.0
 
@@ -48,7 +49,7 @@ def commit(law: Array, memory: Array, deformation: float, inelastic: float) -> t
 @njit(**inlined)
 def margin(law: Array, deformation: float) -> float:
     """Deformations closer than this count as equal. It is far above round-off, however stiff the spring."""
-    return float(1e-10 * law[YIELD_DEFORMATION] + 1e-13 * abs(deformation))
+    return float(1e-10 * law[YIELD_DEFORMATION] + RELATIVE_MARGIN * abs(deformation))
 
 
 # These two are calls, so that the solver's loops stay short for the commonest laws.

@@ -18,6 +18,7 @@ from fuseframe.engines.fast.lanes import (
     store,
     transpose,
     unsigned,
+    update,
 )
 from fuseframe.engines.fast.state import BOWS, KNOTS, WINDOWS, Log, ModeState, Schedule, SpringState
 
@@ -72,5 +73,5 @@ def _measure_window(log: Log, coordinate: int, window: int) -> None:
     store(steps, 0, load(steps, LANES))
     store(log.knots[coordinate], window + 1, end)
     store(log.bows[coordinate], window, bow)
-    store(log.lowest, coordinate, minimum(minimum(start, end) - bow, load(log.lowest, coordinate)))
-    store(log.highest, coordinate, maximum(maximum(start, end) + bow, load(log.highest, coordinate)))
+    update(log.lowest, coordinate, minimum(minimum(start, end) - bow, load(log.lowest, coordinate)))
+    update(log.highest, coordinate, maximum(maximum(start, end) + bow, load(log.highest, coordinate)))

@@ -84,7 +84,11 @@ def _track_lane(frame: Matrices, log: Log, members: MemberState, lane: int) -> N
 @njit(**inlined)
 def _member_peaks(factors: Any, limits: Any, trace: Any, moving: Any, first: Forces, peaks: Any) -> Any:
     """The knots raise the peaks first, which clears more windows."""
-    forces, errors = _two_sums(factors, trace, moving, (first, _no_forces()), (KNOTS, BOWS), _SIZES)
+    forces, errors = first, _no_forces()
+    for place in range(len(moving)):
+        factor, values = factors[moving[place]], trace[moving[place]]
+        forces = _added(forces, factor, _FORCES, load(values, KNOTS))
+        errors = _added(errors, factor, _SIZES, load(values, BOWS))
     knots = measures_of(limits, forces)
     bounds = reported(limits, widened(limits, between(knots), errors))
     if not over_peaks(bounds, peaks) & _EVERY_WINDOW:
@@ -92,26 +96,12 @@ def _member_peaks(factors: Any, limits: Any, trace: Any, moving: Any, first: For
     highest = raised(reported(limits, knots), peaks)
     windows = over_peaks(bounds, greatest_of(highest)) & _EVERY_WINDOW
     while windows:
-        rest = windows & windows - 1
-        pair = lowest_bit(windows), lowest_bit(rest if rest else windows)
-        one, other = _two_sums(factors, trace, moving, (first, first), pair, _FORCES)
-        highest = raised(reported(limits, measures_of(limits, one)), highest)
-        highest = raised(reported(limits, measures_of(limits, other)), highest)
-        windows = rest & rest - 1
+        forces, window = first, lowest_bit(windows)
+        for place in range(len(moving)):
+            forces = _added(forces, factors[moving[place]], _FORCES, load(trace[moving[place]], window))
+        highest = raised(reported(limits, measures_of(limits, forces)), highest)
+        windows &= windows - 1
     return greatest_of(highest)
-
-
-@njit(**inlined)
-def _two_sums(
-    factors: Any, trace: Any, moving: Any, starts: tuple[Forces, Forces], rows: tuple[int, int], second: int
-) -> tuple[Forces, Forces]:
-    """The forces for two rows of a lane's trace. One sum alone would leave the multipliers waiting on each other."""
-    one, other = starts
-    for place in range(len(moving)):
-        factor, values = factors[moving[place]], trace[moving[place]]
-        one = _added(one, factor, _FORCES, load(values, rows[0]))
-        other = _added(other, factor, second, load(values, rows[1]))
-    return one, other
 
 
 @njit(**inlined)

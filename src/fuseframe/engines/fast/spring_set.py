@@ -1,21 +1,21 @@
 """One lane's springs, and the set of those whose q is moving. Each of these is taken to be on a piece of its law."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from fuseframe.engines.fast.lanes import LANES, inlined, unsigned
-from fuseframe.engines.fast.laws import commit, margin, piece_at
+from fuseframe.engines.fast.lanes import LANES, inlined, load, magnitude, unsigned
+from fuseframe.engines.fast.laws import RELATIVE_MARGIN, commit, margin, piece_at
 from fuseframe.engines.fast.pieces import STIFFNESS
 from fuseframe.units import Array
 
 # Rows of `SpringSet.table`.
 (
     FLEXIBILITY,  # 1/k
-    TOLERANCE,  # on d
+    MARGIN,  # that of `laws`, at no deformation
     INELASTIC,  # q, at the last accepted step
     LAST,  # and d
     BEHIND,  # a deformation just short of that
@@ -61,6 +61,12 @@ def blocks_of(own: SpringSet) -> int:
 
 
 @njit(**inlined)
+def margins(own: SpringSet, block: int) -> Any:
+    """One vector of the laws' margins, at this step's deformations."""
+    return load(own.table[MARGIN], block) + RELATIVE_MARGIN * magnitude(load(own.table[DEFORMATION], block))
+
+
+@njit(**inlined)
 def reset(own: SpringSet) -> None:
     table, own.size[0] = own.table, 0
     for index in range(len(own.laws)):
@@ -70,7 +76,7 @@ def reset(own: SpringSet) -> None:
         for place in range(own.memory.shape[1]):
             own.memory[spring, place] = 0
         table[FLEXIBILITY, spring], table[IS_PENDING, spring] = 1 / own.laws[spring, STIFFNESS], True
-        table[TOLERANCE, spring] = 10 * margin(own.laws[spring], 0.0)
+        table[MARGIN, spring] = margin(own.laws[spring], 0.0)
         catch_up(own, spring)
         _make_elastic(own, spring)
 
@@ -109,11 +115,14 @@ def join(own: SpringSet, spring: int) -> None:
 
 
 @njit(**inlined)
-def leave(own: SpringSet, place: int) -> None:
-    """The last member takes that place."""
-    _make_elastic(own, own.members[unsigned(place)])
+def leave(own: SpringSet, spring: int) -> None:
+    """The last member takes its place."""
+    _make_elastic(own, spring)
     own.size[0] -= 1
-    own.members[unsigned(place)] = own.members[unsigned(own.size[0])]
+    for place in range(own.size[0]):
+        if own.members[place] == spring:
+            own.members[place] = own.members[unsigned(own.size[0])]
+            break
 
 
 @njit(**inlined)
@@ -123,7 +132,7 @@ def unload(own: SpringSet) -> None:
         spring = own.members[place]
         choose_piece(own, spring, own.table[BEHIND, spring])
         if has_elastic_range(own, spring):
-            leave(own, place)
+            leave(own, spring)
 
 
 @njit(**inlined)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from fuseframe.engines.fast.lanes import broadcast, exceeds, inlined, load, magnitude, maximum, store
+from fuseframe.engines.fast.lanes import broadcast, exceeds, inlined, load, magnitude, maximum, update
 from fuseframe.engines.fast.matrices import Matrices
 from fuseframe.engines.fast.pieces import STIFFNESS
 from fuseframe.engines.fast.state import FloorState, Log, ModeState, SpringState
@@ -69,9 +69,9 @@ def track_strokes(frame: Matrices, springs: SpringState) -> int:
 
 @njit(**inlined)
 def deformation_of(frame: Matrices, springs: SpringState, spring: int) -> Any:
-    return load(springs.inelastic, spring) + load(springs.force, spring) / frame.laws[spring, STIFFNESS]
+    return load(springs.inelastic, spring) + load(springs.force, spring) * (1 / frame.laws[spring, STIFFNESS])
 
 
 @njit(**inlined)
 def _raise(peaks: Any, row: int, value: Any) -> None:
-    store(peaks, row, maximum(value, load(peaks, row)))
+    update(peaks, row, maximum(value, load(peaks, row)))

@@ -11,15 +11,31 @@ from numba import njit
 from fuseframe.engines.fast import spring_set as row
 from fuseframe.engines.fast.cut_steps import take_cut_steps
 from fuseframe.engines.fast.influence import add_column, find_answer, find_shift, rebuild, retune
-from fuseframe.engines.fast.lanes import LANES, compiled, exceeds, inlined, load, lowest_bit, store, unsigned
+from fuseframe.engines.fast.lanes import (
+    LANES,
+    compiled,
+    copy_sign,
+    exceeds,
+    inlined,
+    load,
+    lowest_bit,
+    magnitude,
+    minimum,
+    store,
+    unsigned,
+    update,
+    where_positive,
+)
 from fuseframe.engines.fast.laws import margin
 from fuseframe.engines.fast.spring_set import (
     SpringSet,
     blocks_of,
+    catch_up,
     choose_piece,
     has_elastic_range,
     join,
     leave,
+    margins,
     reset,
     unload,
 )
@@ -128,25 +144,40 @@ def _accept(own: SpringSet, springs: SpringState) -> None:
     table = own.table
     for spring in range(len(own.laws)):
         springs.force[spring, own.lane] = table[row.FORCE, spring]
-    for place in range(own.size[0] - 1, -1, -1):
-        spring = own.members[unsigned(place)]
-        increment = springs.increment[spring, own.lane] = table[row.INCREMENT, spring]
-        table[row.INELASTIC, spring] = springs.inelastic[spring, own.lane] = table[row.INELASTIC, spring] + increment
-        springs.moved[spring] = True
-        if not _carry_on(own, spring):
-            leave(own, place)
+    for place in range(own.size[0]):
+        spring = own.members[place]
+        springs.increment[spring, own.lane], springs.moved[spring] = table[row.INCREMENT, spring], True
+        springs.inelastic[spring, own.lane] = table[row.INELASTIC, spring] + table[row.INCREMENT, spring]
+    for block in range(blocks_of(own)):
+        stopped = _carry_on(own, block)
+        while stopped:
+            _look_ahead(own, unsigned(block * LANES + lowest_bit(stopped)))
+            stopped &= stopped - 1
 
 
 @njit(**inlined)
-def _carry_on(own: SpringSet, spring: int) -> bool:
-    """Guess that a member will go on the same way. False if that way is elastic."""
-    table, deformation = own.table, own.table[row.DEFORMATION, spring]
-    onward = math.copysign(margin(own.laws[spring], deformation), deformation - table[row.BEHIND, spring])
-    table[row.LAST, spring], table[row.BEHIND, spring] = deformation, deformation - onward
-    table[row.IS_PENDING, spring] = True
-    if table[row.SOFTENING, spring] and table[row.LOW, spring] < deformation + onward < table[row.HIGH, spring]:
-        table[unsigned(row.LOW + (onward < 0)), spring] = deformation  # only the way back is new
-        return True
-    choose_piece(own, spring, deformation + onward)
-    retune(own, spring)
-    return bool(table[row.SOFTENING, spring] != 0 or not has_elastic_range(own, spring))
+def _carry_on(own: SpringSet, block: int) -> int:
+    """Guess that each member will go on the same way. Returns a bit for each that is elastic, or at a corner."""
+    table = own.table
+    deformation, is_member = load(table[row.DEFORMATION], block), load(table[row.IS_MEMBER], block)
+    onward = is_member * copy_sign(margins(own, block), deformation - load(table[row.BEHIND], block))
+    store(table[row.INELASTIC], block, load(table[row.INELASTIC], block) + load(table[row.INCREMENT], block))
+    store(table[row.LAST], block, deformation)
+    store(table[row.BEHIND], block, deformation - onward)
+    store(table[row.IS_PENDING], block, is_member)
+    low, high, ahead = load(table[row.LOW], block), load(table[row.HIGH], block), deformation + onward
+    update(table[row.LOW], block, where_positive(onward, deformation, low))  # only the way back is new
+    update(table[row.HIGH], block, where_positive(0.0 - onward, deformation, high))
+    room = minimum(minimum(ahead - low, high - ahead), magnitude(load(table[row.SOFTENING], block)))
+    return int(exceeds(is_member, 0.0) & ~exceeds(room, 0.0))
+
+
+@njit(**inlined)
+def _look_ahead(own: SpringSet, spring: int) -> None:
+    table = own.table
+    catch_up(own, spring)
+    if table[row.SOFTENING, spring] or not has_elastic_range(own, spring):
+        choose_piece(own, spring, 2 * table[row.LAST, spring] - table[row.BEHIND, spring])
+        retune(own, spring)
+    if not table[row.SOFTENING, spring] and has_elastic_range(own, spring):
+        leave(own, spring)

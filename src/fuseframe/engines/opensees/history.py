@@ -30,8 +30,11 @@ def run_history(
     solver.start_shaking(ops, model, motion, setup)
 
     peaks, kept, velocities = Peaks.blank(model, 1), [observer.at_rest], [[0.0] * len(observer.mass_nodes)]
+    accelerations = [np.zeros(len(model.floors))]
 
     def read() -> list[float]:
+        if model.tracks_acceleration:
+            accelerations.append(observer.accelerations(motion.scale * motion.acceleration[len(accelerations) - 1]))
         if keep_history:
             velocities.append([ops.nodeVel(node, 1) for node in observer.mass_nodes])
         return observer.read()
@@ -42,6 +45,7 @@ def run_history(
         kept += [states] * keep_history
         deformations.append(states.spring_deformation)
         forces.append(states.spring_force)
+    peaks.acceleration[0] = np.fmax.reduce(np.abs(accelerations[: peaks.steps[0] + 1]))
     _add_wear(peaks, model, np.concatenate(deformations), np.concatenate(forces))
     if peaks.outcome[0] == Outcome.SOUND:
         is_whole = peaks.steps[0] == len(motion.acceleration)

@@ -10,6 +10,7 @@ from fuseframe.model.frame import FrameModel
 
 _SYSTEMS = ("BandSPD", "ProfileSPD", "SparseSYM")  # the first is quickest for braced frames, the last for tall trusses
 _TRIAL_STEPS = 30
+_TRIALS = 3  # of each, since one that is interrupted would pass the choice to a slower solver
 
 
 def time_lean_history(ops: Any, model: FrameModel, motion: Motion, steps: int, frequency: float) -> float:
@@ -18,7 +19,7 @@ def time_lean_history(ops: Any, model: FrameModel, motion: Motion, steps: int, f
     So a step that Newton's method cannot take is finished off the clock.
     """
     trial = min(steps, _TRIAL_STEPS)
-    quickest = min(_SYSTEMS, key=lambda system: _time(ops, model, motion, trial, frequency, system))
+    quickest = min(_SYSTEMS * _TRIALS, key=lambda system: _time(ops, model, motion, trial, frequency, system))
     return _time(ops, model, motion, steps, frequency, quickest)
 
 

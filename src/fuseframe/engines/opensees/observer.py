@@ -47,6 +47,11 @@ class Observer:
                 row += (forces[0], -forces[1], (forces if last == first else ops.basicForce(last))[2])
         return row
 
+    def accelerations(self, ground: float) -> Array:
+        """The total of each floor's mean. OpenSees gives a node's own relative to the ground."""
+        nodes = np.array([self.ops.nodeAccel(node, 1) for node in self.mass_nodes])
+        return nodes.reshape(len(self.model.floors), -1).mean(axis=1) + ground
+
     def states(self, rows: list[list[float]]) -> States:
         model, steps = self.model, len(rows)
         sizes = np.cumsum([len(self.mass_nodes), len(self.built.bows), 2 * len(model.springs)])
