@@ -60,9 +60,13 @@ def time_engines(model: FrameModel, motions: list[Motion], every: int) -> Timing
     return Timing(len(motions), int(steps.sum()), statistics.median(fast) / steps.sum(), lean / steps[::every].sum())
 
 
-def measure(problem: Path, design_file: Path, every: int) -> Timing:
+def load_case(problem: Path, design_file: Path) -> tuple[FrameModel, list[Motion]]:
     system, design, records = _load(problem, design_file)
-    return time_engines(system.variant(design.frame).build_model(design), records.at_every_level(system.problem), every)
+    return system.variant(design.frame).build_model(design), records.at_every_level(system.problem)
+
+
+def measure(problem: Path, design_file: Path, every: int) -> Timing:
+    return time_engines(*load_case(problem, design_file), every)
 
 
 def worker_megabytes(problem: Path, design_file: Path) -> float:

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from cycling import in_the_kernel
 from frames import UNIT_LAWS, x_braced
 from hypothesis import given
 from hypothesis import strategies as st
@@ -72,6 +73,18 @@ def test_energy_balances_and_wear_is_that_of_the_history(name):
     travel = np.abs(np.diff(deformation - force / model.spring_stiffnesses, axis=0)).sum(axis=0)
     assert response.peaks.travel[0] == pytest.approx(travel / GAUGE)
     assert response.peaks.damage[0] == pytest.approx([miners_sum(each / GAUGE, LINE) for each in deformation.T])
+
+
+@pytest.mark.parametrize("name", UNIT_LAWS)
+def test_every_spring_follows_its_law_as_if_alone(name):
+    """Twenty springs take two vectors. Alone, a law is told of every step; in the frame, only of those at corners."""
+    model = braced(name, 5)
+    states = FAST.history(model, STRONG[0]).history
+    assert np.ptp(states.spring_deformation - states.spring_force / model.spring_stiffnesses, axis=0).max() > 0.002
+    for spring, deformation, force in zip(
+        model.springs, states.spring_deformation.T, states.spring_force.T, strict=True
+    ):
+        assert force == pytest.approx(in_the_kernel(spring.law, deformation)[:, 0], abs=1e-7 * np.abs(force).max())
 
 
 @pytest.mark.parametrize("name", UNIT_LAWS)

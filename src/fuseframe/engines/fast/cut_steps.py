@@ -49,30 +49,30 @@ def _factorise_set(own: SpringSet, factors: Factors) -> int:
             upper[place, column] = softening * own.stiffness[own.members[column], spring]
         upper[place, place] += table[row.TANGENT, spring]
         at_rest = table[row.INTERCEPT, spring] + table[row.TANGENT, spring] * table[row.INELASTIC, spring]
-        factors.vector[place] = softening * table[row.TRIAL, spring] - at_rest
+        factors.vector[place] = softening * own.work[row.TRIAL, spring] - at_rest
     return int(factorise(upper, factors.lower, factors.swaps, count))
 
 
 @njit(**inlined)
 def _solve_on_pieces(own: SpringSet, factors: Factors) -> bool:
     """Find dq, f and d. False if they are not numbers."""
-    count, table, total = own.size[0], own.table, 0.0
+    count, total = own.size[0], 0.0
     substitute(factors.upper, factors.lower, factors.swaps, factors.vector, count)
     for block in range(blocks_of(own)):
-        store(table[row.INCREMENT], block, 0.0)
+        store(own.work[row.INCREMENT], block, 0.0)
     for place in range(count):
-        table[row.INCREMENT, own.members[place]] = factors.vector[place]
+        own.work[row.INCREMENT, own.members[place]] = factors.vector[place]
     for block in range(blocks_of(own)):
         find_forces(own, block)
     for spring in range(len(own.laws)):
-        total += table[row.DEFORMATION, spring]
+        total += own.work[row.DEFORMATION, spring]
     return math.isfinite(total)
 
 
 @njit(**inlined)
 def _cut_step(own: SpringSet, sense: int) -> float:
     """Go to the first corner, and turn it. Returns 1 for a whole step, 0 for a cut one, and infinity for a runaway."""
-    point, aim = own.table[row.POINT], own.table[row.DEFORMATION]
+    point, aim = own.work[row.POINT], own.work[row.DEFORMATION]
     share, first, beyond = 1.0 if sense > 0 else math.inf, -1, 0.0
     for place in range(own.size[0]):
         spring = own.members[place]
@@ -96,7 +96,7 @@ def _admit(own: SpringSet) -> bool:
     table, before = own.table, own.size[0]
     for index in range(len(own.laws)):
         spring = unsigned(index)
-        is_elastic = table[row.LOWEST, spring] <= table[row.FORCE, spring] <= table[row.HIGHEST, spring]
+        is_elastic = table[row.LOWEST, spring] <= own.work[row.FORCE, spring] <= table[row.HIGHEST, spring]
         if not is_elastic and not table[row.IS_MEMBER, spring]:
             join(own, spring)
             choose_piece(own, spring, table[row.BEHIND, spring])

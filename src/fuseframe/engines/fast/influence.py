@@ -22,26 +22,25 @@ _TOLERANCE = 10.0  # margins of a law
 
 
 @njit(**inlined)
-def combined(own: SpringSet, columns: Array, weights: int, block: int) -> Any:
-    """One vector of the sum of the members' columns, each times its entry in a row of the table."""
+def _combined(own: SpringSet, columns: Array, weights: int, block: int) -> Any:
+    """One vector of the sum of the members' columns, each times its entry in a row of `work`."""
     total = broadcast(0.0)
     for place in range(own.size[0]):
         spring = own.members[place]
-        total = total + own.table[weights, spring] * load(columns[spring], block)
+        total = total + own.work[weights, spring] * load(columns[spring], block)
     return total
 
 
 @njit(**inlined)
 def find_shift(own: SpringSet) -> None:
-    table = own.table
+    table, work = own.table, own.work
     for block in range(blocks_of(own)):
-        at_rest = load(table[row.INTERCEPT], block) + load(table[row.TANGENT], block) * load(
-            table[row.INELASTIC], block
-        )
-        excess = load(table[row.SOFTENING], block) * load(table[row.TRIAL], block) - at_rest
-        store(table[row.RESIDUAL], block, excess * load(table[row.FLEXIBILITY], block))
+        inelastic = load(table[row.INELASTIC], block)
+        at_rest = load(table[row.INTERCEPT], block) + load(table[row.TANGENT], block) * inelastic
+        excess = load(table[row.SOFTENING], block) * load(work[row.TRIAL], block) - at_rest
+        store(work[row.RESIDUAL], block, excess * load(work[row.FLEXIBILITY], block))
     for block in range(blocks_of(own)):
-        store(table[row.SHIFT], block, combined(own, own.influence, row.RESIDUAL, block))
+        store(work[row.SHIFT], block, _combined(own, own.influence, row.RESIDUAL, block))
 
 
 @njit(**inlined)
@@ -49,33 +48,34 @@ def add_column(own: SpringSet, spring: int) -> None:
     """For a spring that is about to join the set, from Z = E + Z*s*E."""
     table, column = own.table, own.influence[spring]
     for block in range(blocks_of(own)):
-        store(column, block, 0.0 - load(own.stiffness[spring], block) * load(table[row.FLEXIBILITY], block))
-        store(table[row.WEIGHT], block, load(table[row.SOFTENING], block) * load(column, block))
+        store(column, block, 0.0 - load(own.stiffness[spring], block) * load(own.work[row.FLEXIBILITY], block))
+        store(own.work[row.WEIGHT], block, load(table[row.SOFTENING], block) * load(column, block))
     for block in range(blocks_of(own)):
-        store(column, block, load(column, block) + combined(own, own.influence, row.WEIGHT, block))
+        store(column, block, load(column, block) + _combined(own, own.influence, row.WEIGHT, block))
     column[spring] += 1
 
 
 @njit(**inlined)
 def retune(own: SpringSet, spring: int) -> None:
     """Bring Z and the shift into line with a member's new piece."""
-    table, tangent, flexibility = own.table, own.table[row.TANGENT, spring], own.table[row.FLEXIBILITY, spring]
+    table, work = own.table, own.work
+    tangent, flexibility = table[row.TANGENT, spring], work[row.FLEXIBILITY, spring]
     softening = (own.laws[spring, STIFFNESS] - tangent) * flexibility
     at_rest = table[row.INTERCEPT, spring] + tangent * table[row.INELASTIC, spring]
-    residual = (softening * table[row.TRIAL, spring] - at_rest) * flexibility
+    residual = (softening * work[row.TRIAL, spring] - at_rest) * flexibility
     change = softening - table[row.SOFTENING, spring]
-    misfit = residual - table[row.RESIDUAL, spring] + change * table[row.SHIFT, spring]
-    table[row.SOFTENING, spring], table[row.RESIDUAL, spring] = softening, residual
+    misfit = residual - work[row.RESIDUAL, spring] + change * work[row.SHIFT, spring]
+    table[row.SOFTENING, spring], work[row.RESIDUAL, spring] = softening, residual
     if change:
         _update(own, spring, change / (1 - change * own.influence[spring, spring]))
     for block in range(blocks_of(own)):
-        store(table[row.SHIFT], block, load(table[row.SHIFT], block) + misfit * load(own.influence[spring], block))
+        store(work[row.SHIFT], block, load(work[row.SHIFT], block) + misfit * load(own.influence[spring], block))
 
 
 @njit(**inlined)
 def _update(own: SpringSet, spring: int, gain: float) -> None:
     """Sherman and Morrison's formula."""
-    weights, count = own.table[row.WEIGHT], own.size[0]
+    weights, count = own.work[row.WEIGHT], own.size[0]
     for place in range(count):
         weights[place] = gain * own.influence[own.members[place], spring]
     for block in range(blocks_of(own)):
@@ -102,22 +102,22 @@ def find_answer(own: SpringSet) -> bool:
 
     So round-off that has gathered in Z, or a mechanism that has spoilt it, cannot reach a result.
     """
-    table, wrong = own.table, 0
+    table, work, wrong = own.table, own.work, 0
     for block in range(blocks_of(own)):
-        softened = load(table[row.SOFTENING], block) * load(table[row.SHIFT], block)
-        store(table[row.INCREMENT], block, load(table[row.RESIDUAL], block) + softened)
+        softened = load(table[row.SOFTENING], block) * load(work[row.SHIFT], block)
+        store(work[row.INCREMENT], block, load(work[row.RESIDUAL], block) + softened)
     for block in range(blocks_of(own)):
         shift = find_forces(own, block)
-        wrong |= exceeds(magnitude(shift - load(table[row.SHIFT], block)), _TOLERANCE * margins(own, block))
+        wrong |= exceeds(magnitude(shift - load(work[row.SHIFT], block)), _TOLERANCE * margins(own, block))
     return not wrong
 
 
 @njit(**inlined)
 def find_forces(own: SpringSet, block: int) -> Any:
     """One vector of f and d, from dq. Returns E*dq."""
-    table, relief = own.table, combined(own, own.stiffness, row.INCREMENT, block)
-    increment, flexibility = load(table[row.INCREMENT], block), load(table[row.FLEXIBILITY], block)
-    force = load(table[row.TRIAL], block) - relief
-    store(table[row.FORCE], block, force)
-    store(table[row.DEFORMATION], block, load(table[row.INELASTIC], block) + increment + force * flexibility)
+    table, work, relief = own.table, own.work, _combined(own, own.stiffness, row.INCREMENT, block)
+    increment, flexibility = load(work[row.INCREMENT], block), load(work[row.FLEXIBILITY], block)
+    force = load(work[row.TRIAL], block) - relief
+    store(work[row.FORCE], block, force)
+    store(work[row.DEFORMATION], block, load(table[row.INELASTIC], block) + increment + force * flexibility)
     return increment - relief * flexibility

@@ -68,7 +68,7 @@ def reported(limits: Any, measures: Measures) -> Reported:
 
 @njit(**inlined)
 def over_peaks(values: Reported, peaks: Reported) -> int:
-    """A bit for each lane in which something is over its peak."""
+    """A bit for each lane in which something is over its peak. A state that is not a number fails by its drifts."""
     axial = maximum(values[0] - peaks[0], values[1] - peaks[1])
     bending = maximum(values[2] - peaks[2], values[3] - peaks[3])
     return int(exceeds(maximum(maximum(axial, bending), values[4] - peaks[4]), 0.0))

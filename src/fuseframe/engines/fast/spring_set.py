@@ -12,10 +12,8 @@ from fuseframe.engines.fast.laws import RELATIVE_MARGIN, commit, margin, piece_a
 from fuseframe.engines.fast.pieces import STIFFNESS
 from fuseframe.units import Array
 
-# Rows of `SpringSet.table`.
+# Rows of `SpringSet.table`, which a lane keeps from step to step.
 (
-    FLEXIBILITY,  # 1/k
-    MARGIN,  # that of `laws`, at no deformation
     INELASTIC,  # q, at the last accepted step
     LAST,  # and d
     BEHIND,  # a deformation just short of that
@@ -25,18 +23,24 @@ from fuseframe.units import Array
     IS_MEMBER,
     INTERCEPT,  # f = intercept + tangent*d on the piece. Both are zero outside the set
     TANGENT,
+    SOFTENING,  # s of `influence`
     LOW,  # the ends of the piece, or of the elastic range, as deformations
     HIGH,
-    POINT,  # one on the piece
-    SOFTENING,  # s, r and Z*r of `influence`
-    RESIDUAL,
+) = range(TABLE_ROWS := 12)
+
+# Rows of `SpringSet.work`. The lanes share it, so that it stays in the cache. Only the first two outlast a step.
+(
+    FLEXIBILITY,  # 1/k
+    MARGIN,  # that of `laws`, at no deformation
+    POINT,  # the deformation by which the piece was chosen
+    RESIDUAL,  # r and Z*r of `influence`
     SHIFT,
-    WEIGHT,  # scratch space
-    TRIAL,  # this step's force with q held
-    FORCE,  # and its answer
+    WEIGHT,
+    TRIAL,  # the force with q held
+    FORCE,  # the step's answer
     DEFORMATION,
     INCREMENT,
-) = range(ROWS := 22)
+) = range(WORK_ROWS := 10)
 
 
 class SpringSet(NamedTuple):
@@ -44,7 +48,8 @@ class SpringSet(NamedTuple):
 
     laws: Array
     stiffness: Array  # (springs, padded): G transposed, with a row for each spring that moves
-    table: Array  # (ROWS, padded)
+    table: Array  # (TABLE_ROWS, padded)
+    work: Array  # (WORK_ROWS, padded)
     memory: Array  # (springs, MEMORY)
     influence: Array  # (springs, padded): Z transposed. Only the members' rows are kept up
     members: NDArray[np.uint64]
@@ -56,14 +61,14 @@ class SpringSet(NamedTuple):
 
 @njit(**inlined)
 def blocks_of(own: SpringSet) -> int:
-    """How many vectors make a row of the table."""
+    """How many vectors make a row of `table` or `work`."""
     return int(own.table.shape[1] // LANES)
 
 
 @njit(**inlined)
 def margins(own: SpringSet, block: int) -> Any:
     """One vector of the laws' margins, at this step's deformations."""
-    return load(own.table[MARGIN], block) + RELATIVE_MARGIN * magnitude(load(own.table[DEFORMATION], block))
+    return load(own.work[MARGIN], block) + RELATIVE_MARGIN * magnitude(load(own.work[DEFORMATION], block))
 
 
 @njit(**inlined)
@@ -71,12 +76,12 @@ def reset(own: SpringSet) -> None:
     table, own.size[0] = own.table, 0
     for index in range(len(own.laws)):
         spring = unsigned(index)
-        for row in range(ROWS):
+        for row in range(TABLE_ROWS):
             table[row, spring] = 0
         for place in range(own.memory.shape[1]):
             own.memory[spring, place] = 0
-        table[FLEXIBILITY, spring], table[IS_PENDING, spring] = 1 / own.laws[spring, STIFFNESS], True
-        table[MARGIN, spring] = margin(own.laws[spring], 0.0)
+        own.work[FLEXIBILITY, spring], table[IS_PENDING, spring] = 1 / own.laws[spring, STIFFNESS], True
+        own.work[MARGIN, spring] = margin(own.laws[spring], 0.0)
         catch_up(own, spring)
         _make_elastic(own, spring)
 
@@ -96,7 +101,7 @@ def choose_piece(own: SpringSet, spring: int, at: float) -> None:
     catch_up(own, spring)
     table, piece = own.table, piece_at(own.laws[spring], own.memory[spring], at)
     table[INTERCEPT, spring], table[TANGENT, spring], table[LOW, spring], table[HIGH, spring] = piece
-    table[POINT, spring] = at
+    own.work[POINT, spring] = at
 
 
 @njit(**inlined)
@@ -137,8 +142,8 @@ def unload(own: SpringSet) -> None:
 
 @njit(**inlined)
 def _make_elastic(own: SpringSet, spring: int) -> None:
-    table = own.table
+    table, work = own.table, own.work
     table[IS_MEMBER, spring] = table[INTERCEPT, spring] = table[TANGENT, spring] = table[SOFTENING, spring] = 0
     own.lowest[spring, own.lane], own.highest[spring, own.lane] = table[LOWEST, spring], table[HIGHEST, spring]
-    table[LOW, spring] = table[INELASTIC, spring] + table[LOWEST, spring] * table[FLEXIBILITY, spring]
-    table[HIGH, spring] = table[INELASTIC, spring] + table[HIGHEST, spring] * table[FLEXIBILITY, spring]
+    table[LOW, spring] = table[INELASTIC, spring] + table[LOWEST, spring] * work[FLEXIBILITY, spring]
+    table[HIGH, spring] = table[INELASTIC, spring] + table[HIGHEST, spring] * work[FLEXIBILITY, spring]

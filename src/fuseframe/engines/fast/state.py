@@ -85,9 +85,10 @@ class Factors(NamedTuple):
 
 
 class Sets(NamedTuple):
-    """The fields of each lane's `SpringSet`, kept from step to step."""
+    """The fields of each lane's `SpringSet`. All but `work` and `factors` have a first axis of lanes."""
 
     tables: Array
+    work: Array
     memory: Array
     influence: Array
     members: NDArray[np.uint64]
@@ -154,7 +155,8 @@ def new_springs(springs: int) -> SpringState:
 def new_sets(springs: int, lanes: int = LANES) -> Sets:
     width = whole_vectors(springs)
     return Sets(
-        aligned((lanes, spring_set.ROWS, width)),
+        aligned((lanes, spring_set.TABLE_ROWS, width)),
+        aligned((spring_set.WORK_ROWS, width)),
         np.zeros((lanes, springs, laws.MEMORY)),
         aligned((lanes, springs, width)),
         np.zeros((lanes, springs), np.uint64),

@@ -58,8 +58,8 @@ def solve_springs(laws: Array, stiffness: Array, springs: SpringState, sets: Set
     """
     own = _set_of(laws, stiffness, springs, sets, lane)
     for spring in range(len(laws)):
-        own.table[row.TRIAL, spring] = springs.force[spring, own.lane]
-    for is_afresh in range(0 if carries_on else 1, 2):
+        own.work[row.TRIAL, spring] = springs.force[spring, own.lane]
+    for is_afresh in range(0 if carries_on else 1, 2):  # from the last step's pieces, and failing that from none
         if is_afresh and own.size[0]:
             _start_afresh(own)
         if _take_full_steps(own):
@@ -76,19 +76,8 @@ def solve_springs(laws: Array, stiffness: Array, springs: SpringState, sets: Set
 @njit(**inlined)
 def _set_of(laws: Array, stiffness: Array, springs: SpringState, sets: Sets, lane: int) -> SpringSet:
     own = unsigned(lane)
-    table, memory, influence = sets.tables[own], sets.memory[own], sets.influence[own]
-    return SpringSet(
-        laws,
-        stiffness,
-        table,
-        memory,
-        influence,
-        sets.members[own],
-        sets.size[own],
-        springs.lowest,
-        springs.highest,
-        own,
-    )
+    kept = sets.memory[own], sets.influence[own], sets.members[own], sets.size[own]
+    return SpringSet(laws, stiffness, sets.tables[own], sets.work, *kept, springs.lowest, springs.highest, own)
 
 
 @njit(**compiled)
@@ -99,14 +88,12 @@ def _start_afresh(own: SpringSet) -> None:
 
 @njit(**inlined)
 def _take_full_steps(own: SpringSet) -> bool:
-    table = own.table
+    table, work = own.table, own.work
     find_shift(own)
     for _ in range(_FULL_STEPS + 1):
         for block in range(blocks_of(own)):
-            elastic = load(table[row.TRIAL], block) * load(table[row.FLEXIBILITY], block) + load(
-                table[row.SHIFT], block
-            )
-            store(table[row.DEFORMATION], block, load(table[row.INELASTIC], block) + elastic)
+            elastic = load(work[row.TRIAL], block) * load(work[row.FLEXIBILITY], block) + load(work[row.SHIFT], block)
+            store(work[row.DEFORMATION], block, load(table[row.INELASTIC], block) + elastic)
         if not _turn_corners(own):
             return bool(find_answer(own))
     return False
@@ -117,7 +104,7 @@ def _turn_corners(own: SpringSet) -> int:
     """Move each spring that has left its piece to the next one, so that none leaps its elastic range. Counts them."""
     table, turned = own.table, 0
     for block in range(blocks_of(own)):
-        deformation = load(table[row.DEFORMATION], block)
+        deformation = load(own.work[row.DEFORMATION], block)
         off = exceeds(deformation, load(table[row.HIGH], block)) | exceeds(load(table[row.LOW], block), deformation)
         while off:
             turned += _turn_corner(own, unsigned(block * LANES + lowest_bit(off)))
@@ -127,9 +114,9 @@ def _turn_corners(own: SpringSet) -> int:
 
 @njit(**inlined)
 def _turn_corner(own: SpringSet, spring: int) -> bool:
-    table, deformation = own.table, own.table[row.DEFORMATION, spring]
+    table, deformation = own.table, own.work[row.DEFORMATION, spring]
     edge = min(max(deformation, table[row.LOW, spring]), table[row.HIGH, spring])
-    if spring >= len(own.laws) or not abs(deformation - edge) > margin(own.laws[spring], edge):
+    if spring >= unsigned(len(own.laws)) or not abs(deformation - edge) > margin(own.laws[spring], edge):
         return False
     if not table[row.IS_MEMBER, spring]:
         add_column(own, spring)
@@ -141,13 +128,13 @@ def _turn_corner(own: SpringSet, spring: int) -> bool:
 
 @njit(**inlined)
 def _accept(own: SpringSet, springs: SpringState) -> None:
-    table = own.table
+    table, work = own.table, own.work
     for spring in range(len(own.laws)):
-        springs.force[spring, own.lane] = table[row.FORCE, spring]
+        springs.force[spring, own.lane] = work[row.FORCE, spring]
     for place in range(own.size[0]):
         spring = own.members[place]
-        springs.increment[spring, own.lane], springs.moved[spring] = table[row.INCREMENT, spring], True
-        springs.inelastic[spring, own.lane] = table[row.INELASTIC, spring] + table[row.INCREMENT, spring]
+        springs.increment[spring, own.lane], springs.moved[spring] = work[row.INCREMENT, spring], True
+        springs.inelastic[spring, own.lane] = table[row.INELASTIC, spring] + work[row.INCREMENT, spring]
     for block in range(blocks_of(own)):
         stopped = _carry_on(own, block)
         while stopped:
@@ -158,10 +145,10 @@ def _accept(own: SpringSet, springs: SpringState) -> None:
 @njit(**inlined)
 def _carry_on(own: SpringSet, block: int) -> int:
     """Guess that each member will go on the same way. Returns a bit for each that is elastic, or at a corner."""
-    table = own.table
-    deformation, is_member = load(table[row.DEFORMATION], block), load(table[row.IS_MEMBER], block)
+    table, work = own.table, own.work
+    deformation, is_member = load(work[row.DEFORMATION], block), load(table[row.IS_MEMBER], block)
     onward = is_member * copy_sign(margins(own, block), deformation - load(table[row.BEHIND], block))
-    store(table[row.INELASTIC], block, load(table[row.INELASTIC], block) + load(table[row.INCREMENT], block))
+    store(table[row.INELASTIC], block, load(table[row.INELASTIC], block) + load(work[row.INCREMENT], block))
     store(table[row.LAST], block, deformation)
     store(table[row.BEHIND], block, deformation - onward)
     store(table[row.IS_PENDING], block, is_member)
