@@ -2,8 +2,9 @@
 
     python scripts/benchmark_optimum.py [--seeds 10]
 
-Every design is weighed. From the lightest, each is checked against the code and, if it passes, analysed, until one meets
-the targets: no heavier design can be the optimum. Then each seed searches, with 5 % as many evaluations as there are designs.
+Every design is weighed. From the lightest, each is checked against the code and, if it passes, analysed, until one
+meets the targets: no heavier design can be the optimum. Then each seed searches, with 5 % as many evaluations as there
+are designs.
 """
 
 import argparse

@@ -30,8 +30,8 @@ def _fronts(result: ChooseResult) -> Figure:
             continue
         front, best = [each for each in choice.optimized.front if each.passes_search], choice.optimized.recommended
         bays = f", {describe_bays(choice.scope.bays_m, result.units)}" * bool(result.unlike)
-        points = np.reshape([(each.weight_kg / size, each.utilization) for each in front], (-1, 2))
-        weights, utilizations = points[undominated(points)].T  # whatever the objectives were
+        scores = np.reshape([(each.weight_kg / size, each.utilization) for each in front], (-1, 2))
+        weights, utilizations = scores[undominated(scores)].T  # whatever the objectives were
         words = f"{name}{bays}: {choice.status}"
         style = marker + ("-" if choice.holds else ":")
         axes.step(weights, utilizations, style, where="post", color=colour, ms=4, mfc="white", lw=1.2, label=words)

@@ -83,7 +83,8 @@ class Aimer:
         by_id, most = {id(ratios): logs for ratios, logs in goals.items()}, self._options.distinct_sections
         misses = np.array([(sample.logs - by_id[id(sample.ratios)]).max(initial=0) for sample in samples])
         if SECTIONS in goal.others:
-            most = min(most or math.inf, max(1, round(goal.others[SECTIONS])))
+            wanted = max(1, round(goal.others[SECTIONS]))
+            most = min(most or wanted, wanted)
             misses += np.log(np.maximum([each.score(SECTIONS) / most for each in known], 1))
         prices = np.array([each.score(goal.price) for each in known])
         merits = np.log(prices) + _MISS_PRICE * misses + [each.violation for each in known]
@@ -104,7 +105,7 @@ class Aimer:
             goals=goals[parent.ratios],
             most_sections=most,
             parent=alike.index(place),
-            count=count,
+            proposals=count,
             seed=int(chance.integers(2**63)),
         )
 

@@ -43,7 +43,7 @@ def _anneal(
 ) -> None:
     """A try is taken if it costs less than its slack."""
     excess, effects, zero = menu.excess, menu.effects, np.float32(0)
-    over, sections = np.maximum(excess, zero).sum(), np.count_nonzero(uses)
+    over, sections = np.maximum(excess, zero).sum(), int(np.count_nonzero(uses))
     for move, new in enumerate(tries):
         old = chosen[menu.group[new]]
         taken, left = menu.section[new], menu.section[old]

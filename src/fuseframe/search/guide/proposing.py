@@ -36,7 +36,7 @@ class Aim(NamedTuple):
     goals: Array  # (ratios)
     most_sections: int | None
     parent: int
-    count: int
+    proposals: int
     seed: int
 
 
@@ -94,7 +94,7 @@ class Proposer:
         most = len(parent) if aim.most_sections is None else aim.most_sections - self._uncounted(parent)
 
         known, proposals = set(map(tuple, aim.rungs.tolist())), list[Genes]()
-        for _ in range(aim.count * _TRIES):
+        for _ in range(aim.proposals * _TRIES):
             near = distances <= chance.uniform(*_RADII)
             margins = model.scatter * (chance.uniform(*_CAUTION) + _JITTER * chance.standard_normal(len(model.scatter)))
             effects = np.hstack([inputs[near] @ model.drawn(_BOLDNESS, chance), rules[near]], dtype=np.float32)
@@ -104,7 +104,7 @@ class Proposer:
             if found not in known:
                 known.add(found)
                 proposals.append(found + aim.places)
-            if len(proposals) == aim.count:
+            if len(proposals) == aim.proposals:
                 break
         return proposals
 
