@@ -20,6 +20,7 @@ from threadpoolctl import threadpool_limits
 from validation_page import ROOT, write_table
 
 from fuseframe.api.common import open_problem
+from fuseframe.assessment.assessment import Assessment
 from fuseframe.assessment.suite import SEARCH, build_suite
 from fuseframe.search.dispatch import Dispatcher
 from fuseframe.search.evaluator import BudgetSpentError, Evaluator
@@ -34,6 +35,15 @@ CURVES, FIGURE, PAGE = (ROOT / "docs" / name for name in ("search-curves.json", 
 METHODS = {"fuseframe": None, "nsga2": plain_nsga2, "resizing": resizing}
 STYLES = {"fuseframe": ("fuseframe", "C1"), "nsga2": ("Plain NSGA-II", "C0"), "resizing": ("Resizing alone", "0.3")}
 MARKS = (200, 1_000)
+
+
+class TimedJudge(Judge):
+    engine_seconds = 0.0  # of CPU, with condensation and without compiling
+
+    def assess(self, design: str) -> Assessment:
+        assessment = super().assess(design)
+        self.engine_seconds += assessment.response.cpu_time
+        return assessment
 
 
 def curve_of(judge: Judge, method: str, seed: int, budget: int, folder: Path) -> dict:
@@ -97,13 +107,15 @@ def main() -> None:
     arguments = parser.parse_args()
     system = open_problem(arguments.problem, needs_records=True)
     with threadpool_limits(1), tempfile.TemporaryDirectory() as scratch:
-        judge = Judge(system.problem, build_suite(Sizer(system)).sets[SEARCH])
+        judge = TimedJudge(system.problem, build_suite(Sizer(system)).sets[SEARCH])
         for method in arguments.only:
             for seed in [0] if method == "resizing" else arguments.seeds:
                 name, began = f"{arguments.problem.stem} {method} {seed}", time.process_time()
                 folder = (arguments.folder or Path(scratch)) / name.replace(" ", "-")
-                curve = curve_of(judge, method, seed, arguments.evaluations, folder)
-                print(f"{name}: {weight_at(curve, 10**9)} kip, in {time.process_time() - began:.0f} s", flush=True)
+                judge.engine_seconds = 0.0
+                curve, spent = curve_of(judge, method, seed, arguments.evaluations, folder), time.process_time() - began
+                outside = f"{1 - judge.engine_seconds / spent:.1%} of it outside the engine"
+                print(f"{name}: {weight_at(curve, 10**9)} kip, in {spent:.0f} s of CPU, {outside}", flush=True)
                 curves = (json.loads(CURVES.read_text()) if CURVES.exists() else {}) | {name: curve}
                 lines = (f"{json.dumps(key)}: {json.dumps(curves[key])}" for key in sorted(curves))
                 CURVES.write_text("{\n" + ",\n".join(lines) + "\n}\n")

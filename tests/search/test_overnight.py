@@ -75,7 +75,7 @@ def test_a_run_that_is_killed_again_and_again(unbroken, tmp_path):
     assert "ended as the unbroken run did: VERIFIED" in done.stdout and "3 kills" in done.stdout
 
 
-@pytest.mark.parametrize("at", [9, 95])  # in resizing, and in NSGA-II
+@pytest.mark.parametrize("at", [9, 95])  # in the descent, and in NSGA-II
 def test_ctrl_c_leaves_the_best_so_far_and_a_command_that_repeats_nothing(unbroken, tmp_path, monkeypatch, capsys, at):
     problem, whole = unbroken
     evaluated = calls_to(monkeypatch, Judge, "evaluate", at, ctrl_c)

@@ -25,7 +25,7 @@ from fuseframe.store.run_store import Evaluation, RunStore
 from fuseframe.systems.genome import Genes
 from fuseframe.systems.space import Space
 
-_BRED_SHARE = 0.2  # of each generation. The guide proposes the rest
+_BRED_SHARE = 0.2  # of each generation, at least. The guide proposes the rest, if it can
 _EACH_AIM, _CHEAPEST_SHARE = 8, 0.3
 _LIGHT_BIAS = 2.5  # half of the parents come from the lightest fifth
 
@@ -67,7 +67,6 @@ class Evolution:
         self._counts = [len(part) for part in np.array_split(range(options.population - bred), aims)]
         self._algorithm = NSGA2(
             pop_size=options.population,
-            n_offsprings=bred,
             selection=LightSelection(),
             crossover=UniformCrossover(prob=0.5),
             mutation=NeighbourMutation(),
@@ -93,7 +92,9 @@ class Evolution:
     def run(self, patience: int | None) -> str:
         """Why it stopped, unless the evaluator stops it first."""
         while not (reason := self._headway.reason_to_stop(self._options.population, patience)):
-            self._advance(self._evaluator.of_genes("nsga2", [*self._guided(), *self._bred()]))
+            guided = self._guided()
+            bred = self._bred(self._options.population - len(guided))
+            self._advance(self._evaluator.of_genes("nsga2", [*guided, *bred]))
         return reason
 
     def _guided(self) -> list[Genes]:
@@ -102,11 +103,9 @@ class Evolution:
         aims = self._aimer.aims(known, self._counts, _CHEAPEST_SHARE, self._algorithm.random_state)
         return evaluator.proposals(aims)
 
-    def _bred(self) -> list[Genes]:
+    def _bred(self, count: int) -> list[Genes]:
         algorithm = self._algorithm
-        offspring = algorithm.mating.do(
-            self._problem, algorithm.pop, algorithm.n_offsprings, random_state=algorithm.random_state
-        )
+        offspring = algorithm.mating.do(self._problem, algorithm.pop, count, random_state=algorithm.random_state)
         return [tuple(map(int, each.X)) for each in offspring]
 
     def _advance(self, evaluations: Sequence[Evaluation]) -> None:
