@@ -160,7 +160,7 @@ class LevelResult:
         return Check("frame", f"{self.name} failed analyses", clause, int(self.failed.sum()), self.allowed, "count")
 
     def storey_utilization(self) -> Array:
-        """Each storey's part in the utilization, which resizing tries to make even."""
+        """Each storey's part in the utilization."""
         tails = self._tail(self._nearness)
         tails = tails * self._tail(self.record_nearness) / max(tails.max(), 1e-12)
         if self.level.fatigue:
