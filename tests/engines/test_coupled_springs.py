@@ -7,7 +7,7 @@ import frames
 import numpy as np
 import pytest
 from frames import link_frame, truss
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from support import SECTIONS, broken, burst
 
@@ -62,6 +62,7 @@ def test_a_result_is_the_same_to_the_bit_whatever_shares_its_lanes(name):
 
 
 @given(st.integers(0, 999), st.sampled_from([0.0, 0.01, 1.0]), st.sampled_from([0.01, 0.05, 0.2]), st.booleans())
+@example(0, 0.0, 0.05, True)
 def test_coarse_steps_and_springs_that_never_harden_still_converge(seed, hardening, time_step, is_slack):
     for model in (truss(2, is_slack, hardening, gravity=0.0), link_frame(is_slack, hardening)):
         peaks = FAST.analyse(model, [burst(seed + each, 0.2 * each, 4, time_step) for each in range(1, 9)]).peaks

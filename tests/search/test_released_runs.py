@@ -21,10 +21,28 @@ def keys(value, place=""):
     return {found for inner in value for found in keys(inner, place)} if isinstance(value, list) else set()
 
 
-def test_a_verified_run_opens_whole_and_analyses_nothing_again(tmp_path, monkeypatch):
+@pytest.fixture
+def rows_of(tmp_path):
+    """Puts the released run in the test's folder, and queries it."""
     (tmp_path / "run.sqlite").write_bytes(gzip.decompress((RELEASED / "run.sqlite.gz").read_bytes()))
-    with closing(sqlite3.connect(tmp_path / "run.sqlite")) as store:
-        then = json.loads(store.execute("select value from facts where name = 'result'").fetchone()[0])
+
+    def query(text):
+        with closing(sqlite3.connect(tmp_path / "run.sqlite")) as store:
+            return store.execute(text).fetchall()
+
+    return query
+
+
+def test_a_larger_budget_extends_it_and_keeps_every_evaluation(tmp_path, rows_of):
+    kept = "select number, origin, design, weight_kg, utilization, violation from evaluations order by number"
+    before = rows_of(kept)
+    fuseframe.optimize(RELEASED / "problem.toml", out=tmp_path, evaluations=20, jobs=1, verify=False)
+    after = rows_of(kept)
+    assert (after[: len(before)], len(after), after[len(before)][1]) == (before, 20, "descent")
+
+
+def test_a_verified_run_opens_whole_and_analyses_nothing_again(tmp_path, monkeypatch, rows_of):
+    then = json.loads(rows_of("select value from facts where name = 'result'")[0][0])
     monkeypatch.setattr(Judge, "evaluate", lambda *_: pytest.fail("evaluated twice"))
     monkeypatch.setattr(OpenSeesEngine, "analyse", lambda *_, **__: pytest.fail("verified twice"))
 

@@ -11,10 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fuseframe.engines.fast import laws
+from fuseframe.engines.fast.pieces import STIFFNESS
 from fuseframe.engines.linear import LinearFrame
 from fuseframe.engines.modes import Modes
 from fuseframe.model.frame import FrameModel
 from fuseframe.units import Array
+
+_LEAST_RESTRAINT = 1e-12  # of k. Without it, round-off may drive a massless mechanism of springs against its loads
 
 # Columns of `Matrices.limits`.
 (
@@ -112,7 +115,8 @@ def step_stiffnesses(matrices: Matrices, time_steps: Array) -> Array:
     """G = H - B*inv(K_eff)*B' for each time step, and last for static balance."""
     rates = np.append(2 / time_steps, 0.0)[:, None]
     effective = matrices.squared_frequency + rates * (rates + matrices.damping)
-    return np.array([matrices.restraint - (matrices.coupling / row) @ matrices.coupling.T for row in effective])
+    restraint = matrices.restraint + _LEAST_RESTRAINT * np.diag(matrices.laws[:, STIFFNESS])
+    return np.array([restraint - (matrices.coupling / row) @ matrices.coupling.T for row in effective])
 
 
 def _partners(model: FrameModel) -> tuple[NDArray[np.int64], Array]:
