@@ -87,9 +87,9 @@ def publish(curves: dict) -> None:
                 weights = [[weight_at(curve, mark) for curve in found] for mark in (*MARKS, 10**9)]
                 ends = spread([curve["evaluations"] for curve in found], ",")
                 rows.append([problem.upper(), title, str(len(found)), *(spread(each, ".1f") for each in weights), ends])
-        least = axes.dataLim.ymin
-        axes.set(title=problem.upper(), xscale="log", xlabel="Evaluations", ylim=(0.95 * least, 1.7 * least))
+        axes.set(title=problem.upper(), xscale="log", yscale="log", xlabel="Evaluations")
         axes.set_ylabel("Lightest passing weight, kip")
+        axes.yaxis.set(major_formatter="{x:,.0f}", minor_formatter="{x:,.0f}")
         axes.grid(color="0.9")
         axes.legend(frameon=False)
     figure.savefig(FIGURE, dpi=110)
