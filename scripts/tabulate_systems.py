@@ -1,4 +1,4 @@
-"""Write the table in docs/validation.md of every system's example: its three designs, and the engine's speed on it.
+"""Write the table in docs/validation.md of every system's example: its code, PBPD and optimized designs.
 
     python scripts/tabulate_systems.py [FOLDER] [--only SYSTEM ...] [--evaluations N]
 
@@ -11,17 +11,14 @@ import argparse
 import shutil
 from pathlib import Path
 
-from benchmark_engine import measure
-from threadpoolctl import threadpool_limits
 from validation_page import PROBLEMS, ROOT, read_rows, write_table
 
 import fuseframe
 from fuseframe.systems.registry import known_systems
 from fuseframe.units import show
 
-EVERY = 11  # lean OpenSees is timed on every eleventh analysis
 SHORT, FULL = 1_500, 20_000  # evaluations
-HEADINGS = ["System", "ELF", "PBPD", "At 1,500", "Optimum", "Verdict", "Governing, on the check records", "Speed ratio"]
+HEADINGS = ["System", "ELF", "PBPD", "At 1,500", "Optimum", "Verdict", "Governing, on the check records"]
 
 
 def row(name: str, folder: Path, budget: int) -> list[str]:
@@ -32,8 +29,6 @@ def row(name: str, folder: Path, budget: int) -> list[str]:
         shutil.copytree(short.run, folder / name)
     result = fuseframe.optimize(problem, out=folder / name, evaluations=budget, progress=True)
     best, designs = result.recommended, [fuseframe.design(problem, method) for method in ("elf", "pbpd")]
-    with threadpool_limits(1):
-        timing = measure(problem, result.run / "design.toml", EVERY)
     verdict = f"Verified on rung {result.rungs_tried}" if best.verified else "**Not verified**"
     weights = [show(design.weight_kg, "weight", result.units) for design in (*designs, short.recommended, best)]
     if not short.recommended.meets_targets:
@@ -45,7 +40,6 @@ def row(name: str, folder: Path, budget: int) -> list[str]:
             [f"{verdict}, after {result.evaluations:,}", *(f"`{key}` {value}" for key, value in best.frame.items())]
         ),
         f"{best.governing} ({best.governing_check.ratio:.2f})",
-        f"{timing.lean / timing.fast:.0f} ({timing.fast * 1e6:.2f} µs)",
     ]
 
 
