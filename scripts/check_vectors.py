@@ -15,14 +15,17 @@ import numpy as np
 from llvmlite import binding as llvm
 from numba.core.dispatcher import Dispatcher
 
-from fuseframe.engines.fast import kernel, member_log, member_peaks, stepping, tracking
+from fuseframe.engines.fast import influence, kernel, member_log, member_peaks, stepping, tracking
 from fuseframe.engines.fast.engine import analyse
 from fuseframe.engines.oscillator import oscillator
 from fuseframe.hazard.record import Motion
 from fuseframe.model.laws import Bilinear
 
-ALL_VECTOR = (stepping.advance_modes, stepping.trial_forces, stepping.apply_increments, tracking.track_drifts)
-MIXED = (kernel._run_window, member_log.close_window, member_peaks.track_members, member_peaks._track_lane)
+ALL_VECTOR = (
+    *(kernel._step, stepping.advance_modes, stepping.trial_forces, stepping.apply_increments),
+    *(tracking.track_drifts, tracking.track_accelerations, influence.find_shift, influence.find_answer),
+)
+MIXED = (kernel._yield, member_log.close_window, member_peaks.track_members, member_peaks._track_lane)
 # Multiplications, fused or not: on vectors, and on scalars.
 PATTERNS = {
     "x86": (r"\bv?(mul|fn?m(add|sub)\d+)p[sd]\b", r"\bv?(mul|fn?m(add|sub)\d+)s[sd]\b"),
