@@ -49,8 +49,7 @@ def _ordering_rules(sizer: Sizer) -> list[tuple[int, Array, Array]]:
             rules.append((place, -below, above))
         elif lower.group.role == upper.group.role and lower.group.is_fuse and system.racks:
             ratios = system.fuse_force_ratios[[lower.group.storeys[-1], upper.group.storeys[0]]]
-            share = asce7.weak_storey_strength(np.ones(2), extreme=False)[0] * ratios[0] / ratios[1]
-            share = max(share, system.tapers_fuses)
+            share = max(asce7.WEAK_STOREY_SHARE * ratios[0] / ratios[1], system.tapers_fuses)
             rules.append((place, -np.log(lower.fuse_strength), np.log(share * upper.fuse_strength)))
     return rules
 
