@@ -40,8 +40,8 @@ MARKS = (200, 1_000)
 class TimedJudge(Judge):
     engine_seconds = 0.0  # of CPU, with condensation and without compiling
 
-    def assess(self, design: str) -> Assessment:
-        assessment = super().assess(design)
+    def shake(self, *frame) -> Assessment:
+        assessment = super().shake(*frame)
         self.engine_seconds += assessment.response.cpu_time
         return assessment
 

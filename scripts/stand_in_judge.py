@@ -5,6 +5,7 @@ import random
 from fuseframe import cli
 from fuseframe.api import running
 from fuseframe.search.judge import Judge
+from fuseframe.search.scoring import cautious_fields
 from fuseframe.store.run_store import Evaluation
 
 
@@ -25,6 +26,10 @@ class StandInJudge(Judge):
         return Evaluation(
             design, weight, utilization, max(0.0, utilization - 1), governing, utilization, *ratios, others
         )
+
+    def evaluate_cautiously(self, design: str) -> Evaluation:
+        usual = self.evaluate(design)
+        return usual._replace(cautious=cautious_fields(usual, self.evaluate(design + " ")))
 
 
 if __name__ == "__main__":

@@ -107,6 +107,6 @@ def test_the_front_is_undominated_and_its_rungs_span_it(points, staircase):
     )
     undominated = {p for p in points if not any(q != p and q[0] <= p[0] and q[1] <= p[1] for q in points)}
     assert {(each.weight_kg, each.utilization) for each in front} == undominated
-    rungs = spaced_rungs(front)
+    rungs = spaced_rungs(front, [-each.utilization for each in front])
     assert len({rung.weight_kg for rung in rungs}) == min(8, len(front))
     assert (rungs[0], rungs[-1]) == (front[0], front[-1])

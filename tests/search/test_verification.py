@@ -31,7 +31,7 @@ def optimize(tmp_path, monkeypatch, capsys):
         front = [
             Evaluation(design.key, weight, 0.9, 0, "planted", 0.9, [], []) for weight, design in enumerate(designs, 1)
         ]
-        monkeypatch.setattr(concluding, "ladder_of", lambda _: front)
+        monkeypatch.setattr(concluding, "rungs_of", lambda _: front)
         problem = write_one_storey(tmp_path, **changes)
         status = run(
             ["optimize", str(problem), "--out", str(tmp_path / "out"), "--evaluations", "2", "--json", *options]

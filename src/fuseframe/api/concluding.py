@@ -15,7 +15,7 @@ from fuseframe.reporting.results import Candidate, FrozenMapping, OptimizeResult
 from fuseframe.reporting.spreadsheet import write_csv
 from fuseframe.reporting.wording import describe_check, verdict
 from fuseframe.search.climb import Climber, Rung, recommended
-from fuseframe.search.front import front_of, ladder_of
+from fuseframe.search.front import front_of, rungs_of
 from fuseframe.search.judge import Judge
 from fuseframe.search.stopping import SETTLED, STALLED
 from fuseframe.store.run_store import DESIGN_FILE, FRONT_FILE, REPORT_FILE, RunStore
@@ -85,7 +85,7 @@ def conclude(folder: Path, climber: Climber, suite: Suite, obstacle: str | None)
     """`obstacle` is why the OpenSees checks did not run, for a rung that lacks them."""
     store, system = climber.store, climber.judge.system
     with store.held_still():
-        front, ladder, count, ending = front_of(store), ladder_of(store), store.count(), store.ending()
+        front, ladder, count, ending = front_of(store), rungs_of(store), store.count(), store.ending()
     rungs = climber.climb(ladder)
     rung = recommended(rungs)
     best = _candidate(rung, suite, climber.judge.engine)

@@ -9,6 +9,7 @@ from fuseframe.assessment.suite import RecordSet
 from fuseframe.codes.check import Check, worst
 from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Response
+from fuseframe.model.frame import FrameModel
 from fuseframe.systems.checks import buildability_checks, code_checks
 from fuseframe.systems.statics import CodeAnalysis
 
@@ -23,10 +24,11 @@ class Assessment:
     record_set: RecordSet
     response: Response
     margins: Margins | None = None
+    model: FrameModel | None = None  # the one that was shaken, if not the design's own
 
     @cached_property
     def levels(self) -> list[LevelResult]:
-        system, model, count = self.analysis.system, self.analysis.model, len(self.record_set.records)
+        system, model, count = self.analysis.system, self.model or self.analysis.model, len(self.record_set.records)
         return [
             LevelResult(
                 name, level, system, model, self.response.peaks.rows(slice(i * count, (i + 1) * count)), self.margins
@@ -88,8 +90,9 @@ def assess_design(
     margins: Margins | None = None,
     jobs: int = 1,
     on_done: Callable[[], None] = lambda: None,
+    model: FrameModel | None = None,
 ) -> Assessment:
     problem = analysis.system.problem
-    motions = record_set.at_every_level(problem)
-    response = get_engine(engine, jobs, on_done).analyse(analysis.model, motions, problem.analysis.force_factor)
-    return Assessment(analysis, record_set, response, margins)
+    motions, factor = record_set.at_every_level(problem), problem.analysis.force_factor
+    response = get_engine(engine, jobs, on_done).analyse(model or analysis.model, motions, factor)
+    return Assessment(analysis, record_set, response, margins, model)

@@ -9,7 +9,6 @@ from fuseframe.assessment.assessment import Assessment, assess_design
 from fuseframe.assessment.suite import RecordSet
 from fuseframe.assessment.verification import Stage, excess_failures, is_verified, suspect_analyses, verify
 from fuseframe.codes.check import Check
-from fuseframe.search.front import spaced_rungs
 from fuseframe.search.judge import Judge
 from fuseframe.search.responses import NotStoredError, Responses, Tracker
 from fuseframe.store.run_store import Evaluation, RunStore
@@ -56,9 +55,9 @@ class Climber:
     pool: Pool | None = None  # with none, it goes only as far as the stored OpenSees results
     track: Tracker = lambda *_: nullcontext(lambda: None)
 
-    def climb(self, front: list[Evaluation]) -> list[Rung]:
+    def climb(self, designs: list[Evaluation]) -> list[Rung]:
         """The rungs up to the first that holds."""
-        ladder, rungs = [self._on_fast(evaluation) for evaluation in spaced_rungs(front)], list[Rung]()
+        ladder, rungs = [self._on_fast(evaluation) for evaluation in designs], list[Rung]()
         for number, rung in enumerate(ladder, 1):
             if rung.meets_targets and rung.on_check is not None:
                 # The last hope is tried in full, so that a result always has its evidence.

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 
-from fuseframe.search.dispatch import Dispatcher
+from fuseframe.search.dispatch import Dispatcher, Work
 from fuseframe.search.guide.proposing import Aim
 from fuseframe.search.judge import decode_all, evaluate_all, propose_all
 from fuseframe.store.run_store import Evaluation, RunStore
@@ -38,12 +38,12 @@ class Evaluator:
     def proposals(self, aims: Sequence[Aim]) -> list[Genes]:
         return [genes for proposed in self._dispatcher.map(propose_all, aims) for genes in proposed]
 
-    def of_genes(self, origin: str, genes: Sequence[Genes]) -> list[Evaluation]:
+    def of_genes(self, origin: str, genes: Sequence[Genes], work: Work = evaluate_all) -> list[Evaluation]:
         """Genes that name a design already met need no repair."""
         designs = {each: self._space.as_chosen(each).key for each in genes}
         new = [each for each, design in designs.items() if not self._has_met(design)]
         designs.update(zip(new, self._dispatcher.map(decode_all, new), strict=True))
-        return self.of_designs(origin, [designs[each] for each in genes])
+        return self.of_designs(origin, [designs[each] for each in genes], work)
 
     def latest(self, count: int) -> list[Evaluation]:
         numbers = range(max(0, self.count - count) + 1, self.count + 1)
@@ -55,8 +55,8 @@ class Evaluator:
     def _has_met(self, design: str) -> bool:
         return 0 < self._store.number_of(design) <= self.count
 
-    def of_designs(self, origin: str, designs: Sequence[str]) -> list[Evaluation]:
-        with closing(self._dispatcher.map(evaluate_all, self._wanted(designs))) as evaluations:
+    def of_designs(self, origin: str, designs: Sequence[str], work: Work = evaluate_all) -> list[Evaluation]:
+        with closing(self._dispatcher.map(work, self._wanted(designs))) as evaluations:
             self._keep(origin, evaluations)
         return self._found(designs)
 

@@ -1,6 +1,5 @@
 """pymoo's NSGA-II. It is told of the guide's offspring as well as its own."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
@@ -17,16 +16,17 @@ from pymoo.operators.crossover.ux import UniformCrossover
 from pymoo.problems.static import StaticProblem
 
 from fuseframe.problem.schema import Search
+from fuseframe.search.caution import CautiousSearch
 from fuseframe.search.evaluator import Evaluator
 from fuseframe.search.front import ranked_scores
-from fuseframe.search.guide.aiming import WINDOW, Aimer
+from fuseframe.search.guide.aiming import WINDOW, Aimer, shared_among_aims
 from fuseframe.search.stopping import Headway
 from fuseframe.store.run_store import Evaluation, RunStore
 from fuseframe.systems.genome import Genes
 from fuseframe.systems.space import Space
 
 _BRED_SHARE = 0.2  # of each generation, at least. The guide proposes the rest, if it can
-_EACH_AIM, _CHEAPEST_SHARE = 8, 0.3
+_CHEAPEST_SHARE = 0.3
 _LIGHT_BIAS = 2.5  # half of the parents come from the lightest fifth
 
 
@@ -55,16 +55,21 @@ class Evolution:
     """After each generation the store gets a checkpoint, in plain data, from which it goes on exactly."""
 
     def __init__(
-        self, evaluator: Evaluator, store: RunStore, space: Space, aimer: Aimer, options: Search, seed: int
+        self,
+        evaluator: Evaluator,
+        store: RunStore,
+        space: Space,
+        aimer: Aimer,
+        cautious: CautiousSearch,
+        options: Search,
+        seed: int,
     ) -> None:
         self._evaluator, self._store, self._space, self._aimer = evaluator, store, space, aimer
-        self._options, self._headway = options, Headway()
+        self._cautious, self._options, self._headway = cautious, options, Headway()
         self._problem = PymooProblem(
             n_var=len(space.upper), n_obj=len(options.objectives), n_ieq_constr=1, xl=0, xu=space.upper, vtype=int
         )
-        bred = max(1, round(_BRED_SHARE * options.population))
-        aims = math.ceil((options.population - bred) / _EACH_AIM)
-        self._counts = [len(part) for part in np.array_split(range(options.population - bred), aims)]
+        self._counts = shared_among_aims(options.population - max(1, round(_BRED_SHARE * options.population)))
         self._algorithm = NSGA2(
             pop_size=options.population,
             selection=LightSelection(),
@@ -87,6 +92,7 @@ class Evolution:
         algorithm.random_state.bit_generator.state = saved["random_state"]
         self._headway = Headway(**saved["headway"])
         self._evaluator.count = self._headway.counts[-1]
+        self._cautious.resume(saved.get("cautious", []))
         return True
 
     def run(self, patience: int | None) -> str:
@@ -94,12 +100,18 @@ class Evolution:
         while not (reason := self._headway.reason_to_stop(self._options.population, patience)):
             guided = self._guided()
             bred = self._bred(self._options.population - len(guided))
-            self._advance(self._evaluator.of_genes("nsga2", [*guided, *bred]))
+            offspring = self._evaluator.of_genes("nsga2", [*guided, *bred])
+            self._advance([*offspring, *self._cautious.advance(self._members, self._algorithm.random_state)])
         return reason
+
+    @property
+    def _members(self) -> list[Evaluation]:
+        population = self._algorithm.pop
+        return [] if population is None else list(population.get("evaluation", to_numpy=False))
 
     def _guided(self) -> list[Genes]:
         evaluator = self._evaluator
-        known = [*self._algorithm.pop.get("evaluation", to_numpy=False), *evaluator.latest(WINDOW)]
+        known = [*self._members, *evaluator.latest(WINDOW)]
         aims = self._aimer.aims(known, self._counts, _CHEAPEST_SHARE, self._algorithm.random_state)
         return evaluator.proposals(aims)
 
@@ -109,15 +121,10 @@ class Evolution:
         return [tuple(map(int, each.X)) for each in offspring]
 
     def _advance(self, evaluations: Sequence[Evaluation]) -> None:
-        algorithm = self._algorithm
-        held = (
-            {each.design for each in algorithm.pop.get("evaluation", to_numpy=False)}
-            if algorithm.pop is not None
-            else ()
-        )
+        held = {each.design for each in self._members}
         new = list({each.design: each for each in evaluations if each.design not in held}.values())
         if new:
-            algorithm.tell(infills=self._population(new))
+            self._algorithm.tell(infills=self._population(new))
         self._headway.note(new, self._evaluator.count, self._options.objectives)
         self._save()
 
@@ -134,7 +141,8 @@ class Evolution:
         checkpoint = {
             "generation": self._algorithm.n_iter,
             "upper": self._problem.xu.tolist(),
-            "designs": [each.design for each in self._algorithm.pop.get("evaluation", to_numpy=False)],
+            "designs": [each.design for each in self._members],
+            "cautious": self._cautious.held,
             "random_state": self._algorithm.random_state.bit_generator.state,
             "headway": asdict(self._headway),
         }

@@ -1,5 +1,6 @@
 """The front of a run's objectives; and its ladder of safer designs, which verification climbs."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -68,13 +69,28 @@ def _front(store: RunStore, objectives: tuple[str, ...]) -> list[Evaluation]:
     return sorted(front, key=lambda each: (each.score(price_of(objectives)), each.utilization, each.score(WEIGHT)))
 
 
-def spaced_rungs(front: Sequence[Evaluation]) -> list[Evaluation]:
-    """At most eight, from the lightest to the safest, and closer together at the light end."""
-    if len(front) <= MOST_RUNGS:
-        return list(front)
-    gains = ranked_utilization(front[0]) - np.array([ranked_utilization(each) for each in front])
-    places = [0]
+def cautious_front(judged: Iterable[Evaluation], price: str) -> list[Evaluation]:
+    """Of evaluations as the cautious model judged them."""
+    return passing_front(sorted(judged, key=lambda each: (each.violation, each.score(price), each.utilization)))
+
+
+def rungs_of(store: RunStore) -> list[Evaluation]:
+    """What verification may try. A cautious front takes over from the ladder where it begins."""
+    ladder, price = ladder_of(store), price_of(objectives_of(store))
+    upper = cautious_front((each.cautiously for each in store.cautious_passes()), price)
+    if not upper:
+        return spaced_rungs(ladder, [-ranked_utilization(each) for each in ladder])
+    # The two have no utilization in common.
+    joined = [each for each in ladder if each.score(price) < upper[0].score(price)] + upper
+    return spaced_rungs(joined, [math.log(each.score(price)) for each in joined])
+
+
+def spaced_rungs(ladder: Sequence[Evaluation], heights: Sequence[float]) -> list[Evaluation]:
+    """At most eight, from the first to the last, and closer together in height at the cheap end."""
+    if len(ladder) <= MOST_RUNGS:
+        return list(ladder)
+    gains, places = np.subtract(heights, heights[0]), [0]
     for rung in range(1, MOST_RUNGS):
         nearest = int(np.abs(gains - gains[-1] * (rung / (MOST_RUNGS - 1)) ** 1.5).argmin())
-        places.append(min(max(nearest, places[-1] + 1), len(front) - (MOST_RUNGS - rung)))
-    return [front[place] for place in places]
+        places.append(min(max(nearest, places[-1] + 1), len(ladder) - (MOST_RUNGS - rung)))
+    return [ladder[place] for place in places]

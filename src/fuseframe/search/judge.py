@@ -8,10 +8,12 @@ from typing import Any
 from fuseframe.assessment.assessment import Assessment, assess_design
 from fuseframe.assessment.levels import Margins
 from fuseframe.assessment.suite import RecordSet
+from fuseframe.model.cautious import cautious_model
+from fuseframe.model.frame import FrameModel
 from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
 from fuseframe.search.guide.proposing import Aim, Proposer
-from fuseframe.search.scoring import evaluation_of
+from fuseframe.search.scoring import cautious_fields, evaluation_of
 from fuseframe.store.run_store import Evaluation
 from fuseframe.systems.genome import Genes
 from fuseframe.systems.registry import system_for
@@ -42,10 +44,21 @@ class Judge:
         return CodeAnalysis(self.system, Design.from_key(design, self.system.problem.catalogue))
 
     def assess(self, design: str) -> Assessment:
-        return assess_design(self.analysis_of(design), self.search_set, self.engine, self._margins)
+        return self.shake(self.analysis_of(design))
+
+    def shake(self, analysis: CodeAnalysis, model: FrameModel | None = None) -> Assessment:
+        return assess_design(analysis, self.search_set, self.engine, self._margins, model=model)
 
     def evaluate(self, design: str) -> Evaluation:
         return evaluation_of(design, self.assess(design))
+
+    def evaluate_cautiously(self, design: str) -> Evaluation:
+        """On its own model as ever, and on the cautious one as well."""
+        usual = cautious = self.assess(design)
+        if model := cautious_model(usual.analysis.model):
+            cautious = self.shake(usual.analysis, model)
+        evaluation = evaluation_of(design, usual)
+        return evaluation._replace(cautious=cautious_fields(evaluation, evaluation_of(design, cautious)))
 
 
 def _timed(method: Callable[[Any], Any], inputs: Sequence[Any]) -> tuple[list[Any], float]:
@@ -64,3 +77,7 @@ def propose_all(judge: Judge, aims: Sequence[Aim]) -> tuple[list[list[Genes]], f
 
 def evaluate_all(judge: Judge, designs: Sequence[str]) -> tuple[list[Evaluation], float]:
     return _timed(judge.evaluate, designs)
+
+
+def evaluate_cautiously(judge: Judge, designs: Sequence[str]) -> tuple[list[Evaluation], float]:
+    return _timed(judge.evaluate_cautiously, designs)

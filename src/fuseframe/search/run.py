@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from fuseframe.model.cautious import cautious_model
+from fuseframe.search.caution import CautiousSearch
 from fuseframe.search.descent import BRIEF, THOROUGH, descend
 from fuseframe.search.dispatch import Dispatcher
 from fuseframe.search.evaluator import BudgetSpentError, Evaluator
@@ -29,18 +31,21 @@ def search(
     if budget is not None and store.count() >= budget:
         return SPENT
     evaluator, options = Evaluator(judge.space, dispatcher, store, budget, on_stored), judge.system.problem.search
-    aimer = Aimer(judge.space, options)
-    evolution = Evolution(evaluator, store, judge.space, aimer, options, seed)
+    aimer, pbpd = Aimer(judge.space, options), pbpd_design(judge.sizer).frame.analysis
+    cautious = CautiousSearch(evaluator, store, judge.space, options, is_wanted=bool(cautious_model(pbpd.model)))
+    evolution = Evolution(evaluator, store, judge.space, aimer, cautious, options, seed)
     try:
         if not evolution.resume():
-            evolution.start_from(_starts(judge, evaluator, aimer, np.random.default_rng([seed, 1])))
+            evolution.start_from(_starts(judge, evaluator, aimer, pbpd.design.key, np.random.default_rng([seed, 1])))
         return evolution.run(patience)
     except BudgetSpentError:
         return SPENT
 
 
-def _starts(judge: Judge, evaluator: Evaluator, aimer: Aimer, chance: np.random.Generator) -> list[Evaluation]:
-    pbpd = evaluator.of_start("pbpd", pbpd_design(judge.sizer).frame.analysis.design.key)
+def _starts(
+    judge: Judge, evaluator: Evaluator, aimer: Aimer, pbpd_key: str, chance: np.random.Generator
+) -> list[Evaluation]:
+    pbpd = evaluator.of_start("pbpd", pbpd_key)
     known = [evaluator.of_start("elf", elf_design(judge.system).analysis.design.key)]
     known += descend(evaluator, aimer, pbpd, THOROUGH, chance)
     for sizer in judge.space.sizers.values():

@@ -1,6 +1,7 @@
 """From an assessment to what the store keeps of it."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -31,6 +32,21 @@ def evaluation_of(design: str, assessment: Assessment) -> Evaluation:
         other_ratios={family: _rounded(ratios) for family, ratios in _other_ratios(assessment).items()},
         objectives={name: _measure(name, assessment) for name in search.objectives if name not in objectives.USUAL},
     )
+
+
+def cautious_fields(usual: Evaluation, cautious: Evaluation) -> dict[str, Any]:
+    """The worse of the two in each respect, so that a design passes cautiously only if it passes in both models."""
+
+    def worse(first: list[float], second: list[float]) -> list[float]:
+        return list(map(max, first, second))
+
+    return {
+        "utilization": float(np.fmin(np.maximum(usual.utilization, cautious.utilization), _HIGHEST_RATIO)),
+        "violation": float(np.fmin(np.maximum(usual.violation, cautious.violation), _HIGHEST_RATIO)),
+        "storey_utilization": worse(usual.storey_utilization, cautious.storey_utilization),
+        "group_force_ratios": worse(usual.group_force_ratios, cautious.group_force_ratios),
+        "other_ratios": {name: worse(own, cautious.other_ratios[name]) for name, own in usual.other_ratios.items()},
+    }
 
 
 def group_force_ratios(assessment: Assessment) -> Array:

@@ -22,9 +22,10 @@ class Evaluation(NamedTuple):
     governing_ratio: float
     storey_utilization: list[float]
     group_force_ratios: list[float]
-    # Earlier releases stored neither.
+    # Earlier releases stored none of these.
     other_ratios: dict[str, list[float]] = {}  # noqa: RUF012
     objectives: dict[str, float] = {}  # noqa: RUF012  (but for weight and utilization)
+    cautious: dict[str, Any] = {}  # noqa: RUF012  (the fields that differ in the cautious model, if it was tried)
 
     def score(self, objective: str) -> float:
         return {"weight": self.weight_kg, "utilization": self.utilization, **self.objectives}[objective]
@@ -33,9 +34,13 @@ class Evaluation(NamedTuple):
     def passes(self) -> bool:
         return self.violation == 0
 
+    @property
+    def cautiously(self) -> "Evaluation":
+        return self._replace(**self.cautious)
 
-LATER_COLUMNS = Evaluation._fields[-2:]
-_LISTS = 4  # the last fields, which are stored as JSON
+
+LATER_COLUMNS = Evaluation._fields[-3:]
+_LISTS = 5  # the last fields, which are stored as JSON
 _ORDER = "violation, round(weight_kg, 6), utilization"  # as the index has it
 
 
@@ -132,6 +137,11 @@ class RunStore:
         passing = f"SELECT number, utilization = {safest_yet} AS leads FROM evaluations WHERE violation = 0"
         leading = f"WHERE number IN (SELECT number FROM ({passing}) WHERE leads) ORDER BY +{_ORDER}, design"
         return self._evaluations(leading) or self._evaluations(f"ORDER BY {_ORDER}, design LIMIT 1")
+
+    def cautious_passes(self) -> list[Evaluation]:
+        """The designs that pass in the cautious model too."""
+        has_any = "cautious" in self.columns()
+        return self._evaluations("WHERE json_extract(cautious, '$.violation') = 0 ORDER BY number") if has_any else []
 
     def passing_scores(self, objectives: Sequence[str]) -> list[tuple[Any, ...]]:
         """For each passing design, its number and then these."""

@@ -24,6 +24,11 @@ _MISS_PRICE = 1.5  # the share of its price that a parent is charged for each sh
 _LADDER_SHARE = 0.4  # of the safer goals, where utilization is not an objective
 _BETTERING = (0.9, 1.02)  # an objective's goal, over its value in a design that passes
 _LEAST_RESPONSE = 1e-5
+_EACH_AIM = 8
+
+
+def shared_among_aims(proposals: int) -> list[int]:
+    return [len(part) for part in np.array_split(range(proposals), math.ceil(proposals / _EACH_AIM))]
 
 
 class _Sample(NamedTuple):

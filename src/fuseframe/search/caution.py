@@ -1,0 +1,67 @@
+"""A second front, of designs that also pass in the cautious model. It gives verification its upper rungs."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from fuseframe.problem.objectives import PRICES, UTILIZATION
+from fuseframe.problem.schema import Search
+from fuseframe.search.evaluator import Evaluator
+from fuseframe.search.front import cautious_front
+from fuseframe.search.guide.aiming import WINDOW, Aimer, shared_among_aims
+from fuseframe.search.judge import evaluate_cautiously
+from fuseframe.store.run_store import Evaluation, RunStore
+from fuseframe.systems.designs import pbpd_design
+from fuseframe.systems.space import Space
+
+FIRST_AT = 1_000  # evaluations, by which the cheap end of the front has nearly settled
+_SHARE = 0.25  # of the population, proposed in each generation beside its own
+_CHEAPEST_SHARE = 0.4
+_NEAREST_MISSES = 20
+_STRONG = 2.0  # on PBPD's strength (assumed). From below, the guide stalls among frames that fail a record too many
+
+
+class CautiousSearch:
+    """The guide alone drives it, on the search records."""
+
+    def __init__(self, evaluator: Evaluator, store: RunStore, space: Space, options: Search, is_wanted: bool) -> None:
+        self._evaluator, self._store, self._space, self._price = evaluator, store, space, options.objectives[0]
+        self._is_wanted = is_wanted and self._price in PRICES
+        self._counts = shared_among_aims(max(1, round(_SHARE * options.population)))
+        self._aimer = Aimer(space, options.model_copy(update={"objectives": (self._price, UTILIZATION)}))
+        self._known = dict[int, Evaluation]()  # by number, as the cautious model judged them
+
+    @property
+    def held(self) -> list[int]:
+        """For the checkpoint."""
+        return list(self._known)
+
+    def resume(self, held: Sequence[int]) -> None:
+        self._known = dict(zip(held, (each.cautiously for each in self._store.numbered(held)), strict=True))
+
+    def advance(self, population: Sequence[Evaluation], chance: np.random.Generator) -> list[Evaluation]:
+        """One batch. The first is a strong PBPD design, in the variant that leads the main search's population."""
+        evaluator = self._evaluator
+        if not self._is_wanted or evaluator.count < FIRST_AT:
+            return []
+        if not self._known:
+            return self._begin(min(population, key=lambda each: (each.violation, each.score(self._price))))
+        aims = self._aimer.aims(list(self._known.values()), self._counts, _CHEAPEST_SHARE, chance)
+        found = evaluator.of_genes("cautious", evaluator.proposals(aims), evaluate_cautiously)
+        self._keep({self._store.number_of(each.design): each.cautiously for each in found if each.cautious})
+        return found
+
+    def _begin(self, leader: Evaluation) -> list[Evaluation]:
+        sizer = self._space.sizers[self._space.genes_of(leader.design)[self._space.group_count :]]
+        design = pbpd_design(sizer, _STRONG).frame.analysis.design.key
+        (first,) = self._evaluator.of_designs("cautious", [design], evaluate_cautiously)
+        self._keep({self._store.number_of(design): first.cautiously})
+        return [first]
+
+    def _keep(self, new: dict[int, Evaluation]) -> None:
+        """The latest, and the best of all."""
+        known = dict(sorted((self._known | new).items()))
+        best = cautious_front(known.values(), self._price)
+        best = best or sorted(known.values(), key=lambda each: each.violation)[:_NEAREST_MISSES]
+        kept = {each.design for each in (*best, *list(known.values())[-WINDOW:])}
+        self._known = {number: each for number, each in known.items() if each.design in kept}
