@@ -6,11 +6,13 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import system_of, write_problem
+from support import PROBLEMS, burst, system_of, write_problem
 
+from fuseframe.assessment.suite import RecordSet
 from fuseframe.search.guide.annealing import Menu, annealed
 from fuseframe.search.guide.regression import fit
 from fuseframe.search.guide.traits import Prior
+from fuseframe.search.judge import Judge
 from fuseframe.systems.space import Space
 
 SEEDS = st.integers(0, 2**32)
@@ -64,3 +66,13 @@ def test_a_design_gives_back_its_genes_and_repair_only_raises_them(space, data):
     assert space.genes_of(space.as_chosen(genes).key) == genes
     repaired = space.genes_of(space.decode(genes).design.key)
     assert min(np.subtract(repaired, genes)) >= 0 and repaired[-1] == genes[-1]
+
+
+@pytest.mark.parametrize(
+    "example", ["ebf-replaceable-link", "stmf-x-diagonal", "cbf-modified-brace", "dual-ebf-bolted-link"]
+)
+def test_a_design_scores_the_same_on_the_worker_that_repaired_it_and_on_any_other(example):
+    judge = Judge(system_of(PROBLEMS / f"{example}.toml").problem, RecordSet("search", ("burst",), (burst(1),)))
+    for genes in np.random.default_rng(0).integers(judge.space.upper + 1, size=(3, len(judge.space.upper))).tolist():
+        design = judge.decode(tuple(genes))
+        assert judge.evaluate(design) == judge.evaluate(design)  # only the first finds the repair's analysis

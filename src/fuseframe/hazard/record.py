@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -31,7 +31,7 @@ class Motion:
     substeps: int = 1  # steps to each sample of the record
 
     def scaled(self, factor: float) -> "Motion":
-        return replace(self, scale=self.scale * factor)
+        return Motion(self.time_step, self.acceleration, self.scale * factor, self.substeps)
 
 
 def subdivide(samples: Array, parts: int) -> Array:

@@ -20,6 +20,8 @@ from fuseframe.systems.registry import system_for
 from fuseframe.systems.space import Space
 from fuseframe.systems.statics import CodeAnalysis
 
+_MEMBERS_KEPT = 8_000  # in all the repaired frames that wait, which bounds their memory
+
 
 class Judge:
     """It never holds the check records."""
@@ -30,6 +32,7 @@ class Judge:
         self.sizer = self.space.sizers[self.space.own_places]
         self._proposer = cache(lambda places: Proposer(self.space.sizers[places]))
         self._margins = Margins(problem.search.margin, problem.search.force_margin)
+        self._repaired = dict[str, CodeAnalysis]()  # the latest, whose evaluation is likely to come next
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Judge, (self.system.problem, self.search_set, self.engine)
@@ -38,10 +41,15 @@ class Judge:
         return self._proposer(aim.places).propose(aim)
 
     def decode(self, genes: Genes) -> str:
-        return self.space.decode(genes).design.key
+        analysis = self.space.decode(genes)
+        self._repaired[key := analysis.design.key] = analysis
+        if len(self._repaired) * len(analysis.model.members) > _MEMBERS_KEPT:
+            del self._repaired[next(iter(self._repaired))]
+        return key
 
     def analysis_of(self, design: str) -> CodeAnalysis:
-        return CodeAnalysis(self.system, Design.from_key(design, self.system.problem.catalogue))
+        kept = self._repaired.pop(design, None)
+        return kept or CodeAnalysis(self.system, Design.from_key(design, self.system.problem.catalogue))
 
     def assess(self, design: str) -> Assessment:
         return self.shake(self.analysis_of(design))
