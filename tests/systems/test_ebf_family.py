@@ -161,3 +161,13 @@ def test_bolted_webs_pinch_a_second_cycle_to_the_slip_share(tmp_path):
     assert abs(shear[second_cycle][np.abs(rotation[second_cycle]).argmin(), 0]) / np.abs(shear).max() == pytest.approx(
         0.7, rel=0.02
     )
+
+
+def test_gamma_m0_divides_a_european_links_resistances_but_not_its_overstrength(tmp_path):
+    """EN 1998-1 Eq 6.13 and 6.14, for an HEB300 of S355."""
+    system = system_of(write_problem(tmp_path / "p.toml", "ebf-eurocode", site__gamma_m0=1.1))
+    analysis = CodeAnalysis(system, design_of(4, beams="HEB300", columns="HEB300", braces="HEB240"))
+    shear, moment = 355e6 / math.sqrt(3) * 0.011 * 0.281, 355e6 * 0.3 * 0.019 * 0.281
+    found = {check.rule: check.capacity for check in code_checks(analysis) if check.member == "link 1"}
+    assert (found["minimum strength"], found["bending (gravity)"]) == pytest.approx((shear / 1.1, moment / 1.1))
+    assert analysis.overstrengths * analysis.analysed_fuse_forces == pytest.approx([1.5 * shear] * 4)

@@ -275,3 +275,20 @@ def test_a_design_with_the_wrong_kind_of_section_is_refused(tmp_path, name, old,
     )
     with pytest.raises(InputError, match=words):
         fuseframe.modal(PROBLEMS / f"{name}.toml", design)
+
+
+@pytest.mark.parametrize("name", SYSTEMS)
+def test_gamma_m0_divides_a_fuses_design_strength_and_leaves_capacity_design(problem, name):
+    """EN 1993-1-1 6.1: Rd = Rk/gamma_M0."""
+    plain, factored = example(name), example(name, problem(name, site__gamma_m0=1.1))
+    least = [check.capacity for check in code_checks(factored) if check.rule == "minimum strength"]
+    assert least == pytest.approx(plain.design_strengths / 1.1)
+    assert factored.overstrengths == pytest.approx(plain.overstrengths)
+    assert factored.demands.axial == pytest.approx(plain.demands.axial)
+
+
+def test_gamma_m0_divides_a_web_plates_shear_resistance(problem):
+    analysis = example(BOLTED, problem(BOLTED, site__gamma_m0=1.1))
+    size = next(each.value for each in analysis.system.fuse_details(analysis, 0) if each.name == "web plate, mm")
+    (check,) = [each for each in analysis.fuse_checks if each.label == "web plate's shear, splice 1"]
+    assert check.capacity == pytest.approx(math.prod(map(float, size.split(" x "))) * 235 / math.sqrt(3) / 1.1)

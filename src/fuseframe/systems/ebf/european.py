@@ -15,10 +15,11 @@ from fuseframe.systems.ebf.links import Link
 CLAUSE = "EN 1998-1 6.8.2"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class EuropeanLink(Link):
-    moment_ratio: float = 1.0  # the lesser end moment over the greater
-    capacity_factor: float = 1.375  # 1.1*gamma_ov
+    moment_ratio: float  # the lesser end moment over the greater
+    capacity_factor: float  # 1.1*gamma_ov
+    gamma_m0: float
 
     @cached_property
     def hardened_shear(self) -> float:
@@ -33,9 +34,11 @@ class EuropeanLink(Link):
         return left * en1998.link_plastic_moment(cast(ISection, self.section), self.steel)
 
     def design_strength(self, axial_ratio: float) -> float:
-        return min(
-            self.plastic_shear(axial_ratio), (1 + self.moment_ratio) * self.plastic_moment(axial_ratio) / self.length
-        )
+        in_bending = (1 + self.moment_ratio) * self.plastic_moment(axial_ratio) / self.length
+        return min(self.plastic_shear(axial_ratio), in_bending) / self.gamma_m0
+
+    def design_moment(self, axial_ratio: float) -> float:
+        return self.plastic_moment(axial_ratio) / self.gamma_m0
 
     @property
     def length_bounds(self) -> tuple[float, float]:

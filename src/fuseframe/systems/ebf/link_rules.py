@@ -5,7 +5,6 @@ from typing import NamedTuple, cast
 
 from fuseframe.codes import aisc341, aisc341_links, en1998
 from fuseframe.codes.aisc341 import LINK_AXIAL_RATIO, SHEAR_LINK_RATIO, Ductility, LinkSection
-from fuseframe.codes.aisc360 import PHI
 from fuseframe.codes.check import Check
 from fuseframe.sections.shapes import BoxSection, ISection, Section
 from fuseframe.systems.ebf import european
@@ -67,11 +66,8 @@ def link_checks(name: str, link: Link, forces: LinkForces) -> Iterator[Check]:
     yield Check(name, rule, "assumed: braces must frame in", depth, 1.0, "proportion")
     yield from _section_checks(name, link, forces.axial)
     axial_ratio = forces.axial / link.squash_load
-    strength, moment = link.strength_under(axial_ratio), link.plastic_moment(axial_ratio)
-    design_strength = link.design_strength(axial_ratio)
-    yield Check(
-        name, "bending (gravity)", bending, forces.gravity_moment, moment * (1 if is_european else PHI), "moment"
-    )
+    strength, design_strength = link.strength_under(axial_ratio), link.design_strength(axial_ratio)
+    yield Check(name, "bending (gravity)", bending, forces.gravity_moment, link.design_moment(axial_ratio), "moment")
     yield Check(name, "shear (gravity)", clause, forces.gravity_shear, design_strength, "force")
     if axial_ratio <= LINK_AXIAL_RATIO:
         return

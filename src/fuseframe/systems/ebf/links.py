@@ -68,6 +68,9 @@ class Link:
     def design_strength(self, axial_ratio: float) -> float:
         return aisc360.PHI * self.strength_under(axial_ratio)
 
+    def design_moment(self, axial_ratio: float) -> float:
+        return aisc360.PHI * self.plastic_moment(axial_ratio)
+
     @property
     def length_bounds(self) -> tuple[float, float]:
         """The rho up to which it is short, and from which it is long."""

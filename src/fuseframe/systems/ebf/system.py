@@ -122,11 +122,12 @@ class EccentricallyBracedFrame(System):
 
     def _link(self, storey: int, section: Section) -> Link:
         length, thrust = self.inputs.link_length[storey], float(self._thrusts[storey])
-        if self.elf.capacity_factor:
-            # At a column, the far end is taken to have no moment, which is safe for both strength and rotation.
-            ratio, steel = float(self.inputs.layout[storey] == CHEVRON), self.link_grades.of(section)
-            return EuropeanLink(cast(LinkSection, section), steel, length, thrust, ratio, self.elf.capacity_factor)
-        return Link(cast(LinkSection, section), self.link_grades.of(section), length, thrust)
+        parts, site = (cast(LinkSection, section), self.link_grades.of(section), length, thrust), self.problem.site
+        if not isinstance(site, EuropeanSite):
+            return Link(*parts)
+        # At a column, the far end is taken to have no moment, which is safe for both strength and rotation.
+        ratio, factor = float(self.inputs.layout[storey] == CHEVRON), en1998.CAPACITY_FACTOR * site.gamma_ov
+        return EuropeanLink(*parts, moment_ratio=ratio, capacity_factor=factor, gamma_m0=site.gamma_m0)
 
     def _links(self, design: Design) -> list[Link]:
         return [self.link(storey, section) for storey, section in enumerate(design.sections[self.link_role])]

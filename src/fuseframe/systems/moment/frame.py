@@ -218,6 +218,17 @@ class MomentFrame(System):
 
     # Its checks
 
+    def code_strength(self, sections: Mapping[str, Section], storey: int) -> float:
+        """A fuse's design strength before gamma_M0."""
+        return self.fuse_strength(sections, storey)
+
+    def design_strength(self, sections: Mapping[str, Section], storey: int) -> float:
+        return self.code_strength(sections, storey) / self.site.gamma_m0
+
+    def overstrength_force(self, sections: Mapping[str, Section], storey: int) -> float:
+        """Without gamma_M0, which would lower the forces of capacity design."""
+        return self.code_strength(sections, storey)
+
     def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
         if self.needs_strong_columns and part.role in self.column_roles and part.storey < self.storeys - 1:
             return [self._strong_column(analysis, part, section)]

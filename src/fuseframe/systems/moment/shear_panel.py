@@ -132,7 +132,7 @@ class ShearPanelFrame(DualFrame):
         """Eq 8.5, between boundary members of the usual depth."""
         return 0.84 * self._yield_shear(sections) * (1 - _USUAL_DEPTH / self.inputs.panel_width)
 
-    def design_strength(self, sections: Mapping[str, Section], storey: int) -> float:
+    def code_strength(self, sections: Mapping[str, Section], storey: int) -> float:
         depth = (
             sum(sections[role].depth if role in sections else _USUAL_DEPTH for role in (INNER_COLUMNS, STANCHIONS)) / 2
         )

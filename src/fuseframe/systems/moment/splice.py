@@ -140,7 +140,7 @@ class SpliceFrame(MomentFrame):
         backbone = self.splice_in(sections, storey).backbone
         return (backbone.sagging[0][1] + backbone.hogging[0][1]) / self.clear_span
 
-    def design_strength(self, sections: Mapping[str, Section], storey: int) -> float:
+    def code_strength(self, sections: Mapping[str, Section], storey: int) -> float:
         backbone = self.splice_in(sections, storey).backbone
         return 2 * min(backbone.sagging[0][1], backbone.hogging[0][1]) / self.clear_span
 
@@ -157,7 +157,8 @@ class SpliceFrame(MomentFrame):
         return sum(backbone.peaks) / self.clear_span + self.geometry.line_loads[storey].expected * longest / 2
 
     def web_plate(self, beam: Section, backbone: Backbone, storey: int) -> WebPlate:
-        return WebPlate.sized(beam, max(self._shear(backbone, storey), self._gravity_shear(storey)), self.fuse_steel)
+        shear = max(self._shear(backbone, storey), self._gravity_shear(storey))
+        return WebPlate.sized(beam, shear, self.fuse_steel, self.site.gamma_m0)
 
     def _gravity_shear(self, storey: int) -> float:
         load, longest = self.geometry.line_loads[storey], max(self.spans) - 2 * self.inputs.splice_distance
@@ -272,7 +273,7 @@ class SpliceFrame(MomentFrame):
     def fuse_details(self, analysis: CodeAnalysis, storey: int) -> list[Detail]:
         sections = analysis.design.at(storey)
         beam, (plate, upper, lower, backbone) = sections[BEAMS], self.splice_in(sections, storey)
-        depth, thickness, shear, _ = self.web_plate(beam, backbone, storey)
+        depth, thickness, shear, *_ = self.web_plate(beam, backbone, storey)
         slab = self.slab.deck + self.slab.concrete
         return [
             Detail("flange plate", sections[PLATES].name),

@@ -17,11 +17,12 @@ class WebPlate(NamedTuple):
     thickness: float
     shear: float
     steel: Steel
+    gamma_m0: float = 1.0
 
     @classmethod
-    def sized(cls, beam: Section, shear: float, steel: Steel) -> "WebPlate":
+    def sized(cls, beam: Section, shear: float, steel: Steel, gamma_m0: float) -> "WebPlate":
         """The thinnest that passes, or else the thickest."""
-        plates = [cls(round(_DEPTH * beam.depth, 2), thickness, shear, steel) for thickness in _THICKNESSES]
+        plates = [cls(round(_DEPTH * beam.depth, 2), thickness, shear, steel, gamma_m0) for thickness in _THICKNESSES]
         return next((plate for plate in plates if all(check.passes for check in plate.checks(""))), plates[-1])
 
     @property
@@ -30,8 +31,9 @@ class WebPlate(NamedTuple):
 
     def checks(self, name: str) -> list[Check]:
         stress = self.steel.yield_stress
+        resistance = self.area * stress / math.sqrt(3) / self.gamma_m0
         slenderest = 72 / 1.2 * math.sqrt(235e6 / stress)
         return [
-            Check(name, "web plate's shear", _CLAUSE, self.shear, self.area * stress / math.sqrt(3), "force"),
+            Check(name, "web plate's shear", _CLAUSE, self.shear, resistance, "force"),
             Check(name, "web plate's slenderness", _CLAUSE, self.depth / self.thickness, slenderest, "proportion"),
         ]
