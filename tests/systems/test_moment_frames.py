@@ -17,7 +17,7 @@ from fuseframe.methods.pushover import push_through
 from fuseframe.sections.catalogue import find_section
 from fuseframe.sections.steel import EUROPEAN_GRADES
 from fuseframe.systems.checks import code_checks
-from fuseframe.systems.designs import elf_design
+from fuseframe.systems.designs import elf_design, require_range
 from fuseframe.systems.moment.remainder import remainder_instability, remainder_shears
 from fuseframe.systems.moment.splice_laws import Plate, bolted_backbone, welded_backbone
 from fuseframe.systems.moment.strips import Panel, grid
@@ -292,3 +292,10 @@ def test_gamma_m0_divides_a_web_plates_shear_resistance(problem):
     size = next(each.value for each in analysis.system.fuse_details(analysis, 0) if each.name == "web plate, mm")
     (check,) = [each for each in analysis.fuse_checks if each.label == "web plate's shear, splice 1"]
     assert check.capacity == pytest.approx(math.prod(map(float, size.split(" x "))) * 235 / math.sqrt(3) / 1.1)
+
+
+def test_a_brief_is_refused_only_beyond_the_thickest_panel(problem):
+    """By Eq 8.5, SW6 carries 0.42*fy*t*L*sin(80), or 1.4 MN, between members 0.6 m deep. 0.55 g asks for half."""
+    require_range(system_of(problem(PANEL, site__agr=0.55)))
+    with pytest.raises(InputError, match="the strongest, SW6, carries"):
+        require_range(system_of(problem(PANEL, building__seismic_weight="40000 kN")))

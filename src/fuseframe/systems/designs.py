@@ -48,8 +48,12 @@ def require_range(system: System) -> None:
     """Refuse a brief whose code forces are beyond the strongest fuse, if the system can say what to change."""
     if system.remedy is None or not system.problem.design.minimum_strength:
         return
-    analysis = _least_frame(Sizer(system)).analysis
-    excess = analysis.fuse_demands / analysis.design_strengths
+    frame = _least_frame(Sizer(system))
+    analysis, is_strongest = frame.analysis, np.zeros(system.storeys, dtype=bool)
+    for group, rung in zip(system.groups, frame.rungs, strict=True):
+        is_strongest[list(group.storeys)] |= group.is_fuse and rung == len(group.ladder) - 1
+    # A fuse lower on its ladder may fall short here too, but sizing has yet to finish with it.
+    excess = is_strongest * analysis.fuse_demands / analysis.design_strengths
     if excess[storey := int(excess.argmax())] > 1:
         needed, most = (
             show(forces[storey], "force", system.problem.units)
