@@ -299,3 +299,13 @@ def test_a_brief_is_refused_only_beyond_the_thickest_panel(problem):
     require_range(system_of(problem(PANEL, site__agr=0.55)))
     with pytest.raises(InputError, match="the strongest, SW6, carries"):
         require_range(system_of(problem(PANEL, building__seismic_weight="40000 kN")))
+
+
+def test_a_link_with_flanges_over_40_mm_has_the_lower_yield_stress():
+    """EN 1993-1-1 Table 3.1: 335 MPa in S355, and 215 in S235. The 9 mm web still delivers 355."""
+    bolted, web = example(DUAL_EBF, links="H350X190X9X50"), 0.009 * 0.3 / math.sqrt(3)
+    assert bolted.design_strengths[0] == pytest.approx(335e6 * web)
+    assert bolted.model.springs[0].hardened_force == pytest.approx(1.25 * 1.8 * 355e6 * web)
+    beam = example(BEAM_LINK, links="H350X190X9X50")
+    modulus = (1 - beam.system.inputs.flange_cut) * 0.19 * 0.05 * 0.3 + 0.009 * 0.25**2 / 4
+    assert beam.design_strengths[0] == pytest.approx(2 * 215e6 * modulus / beam.system.inputs.hinge_spacing)

@@ -68,7 +68,7 @@ class BeamLinkFrame(LinkColumnFrame):
             raise ValueError('cannot be a link. Give an I shape or a tube, such as "SHS200X200X8".')
 
     def moment(self, section: Section) -> float:
-        return reduced_section(section, self.inputs.flange_cut).plastic_modulus * self.fuse_steel.yield_stress
+        return reduced_section(section, self.inputs.flange_cut).plastic_modulus * self.link_steel(section).yield_stress
 
     def yield_rotation(self, section: Section) -> float:
         inertia = reduced_section(section, self.inputs.flange_cut).inertia
@@ -102,7 +102,7 @@ class BeamLinkFrame(LinkColumnFrame):
 
     def connection_forces(self, section: Section, clear: float) -> tuple[float, float]:
         """Moment and shear. Eq 3.17 to 3.21; or, with strengthened ends in place of a cut, Eq 3.22 and 3.23."""
-        spacing, breaking = self.inputs.hinge_spacing, section.plastic_modulus * self.fuse_steel.tensile_stress
+        spacing, breaking = self.inputs.hinge_spacing, section.plastic_modulus * self.link_steel(section).tensile_stress
         if not self.inputs.flange_cut:
             return clear / spacing * breaking, 2 * breaking / spacing
         moment = self._overstrength * max(clear / spacing * self.moment(section), breaking)
@@ -125,7 +125,7 @@ class BeamLinkFrame(LinkColumnFrame):
             Check(name, f"{element} slenderness (class 1)", "EN 1998-1 Table 6.3", ratio, limit, "proportion")
             for element, ratio, limit in en1993.slenderness_limits(section, self.fuse_steel, 1, 0.0)
         ]
-        half = shear_area(section) * self.fuse_steel.yield_stress / math.sqrt(3) / 2
+        half = shear_area(section) * self.link_steel(section).yield_stress / math.sqrt(3) / 2
         shear = 2 * self.moment(section) / self.inputs.hinge_spacing
         return [*checks, Check(name, "shear within half of Vpl", "INNOSEIS Eq 3.12 to 3.15", shear, half, "force")]
 
@@ -139,7 +139,7 @@ class BeamLinkFrame(LinkColumnFrame):
             1.0,
             "proportion",
         )
-        full = section.plastic_modulus * self.fuse_steel.yield_stress
+        full = section.plastic_modulus * self.link_steel(section).yield_stress
         end = Check(
             name, "moment at the link's end", "INNOSEIS Eq 3.16", clear / spacing * self.moment(section), full, "moment"
         )

@@ -110,10 +110,14 @@ class BoltedLinkFrame(DualFrame):
         return np.array(self.problem.building.storey_height) / self.span
 
     def fuse_strength(self, sections: Mapping[str, Section], storey: int) -> float:
+        return en1998.link_plastic_shear(self._link(sections), self.link_steel(sections[LINKS]))
+
+    def _web_shear(self, sections: Mapping[str, Section]) -> float:
+        """What the link delivers. Thick flanges lower the strength that it is credited with, but not its web's."""
         return en1998.link_plastic_shear(self._link(sections), self.fuse_steel)
 
     def overstrength_force(self, sections: Mapping[str, Section], storey: int) -> float:
-        return self.ductile.hardening * self.fuse_strength(sections, storey)
+        return self.ductile.hardening * self._web_shear(sections)
 
     def _hardened(self, sections: Mapping[str, Section], storey: int) -> float:
         """Eq 7.4."""
@@ -150,8 +154,8 @@ class BoltedLinkFrame(DualFrame):
         return (0.0, 0.0) if bay == self.inputs.fuse_bay else super().beam_end_moments(sections, storey, bay)
 
     def _section_checks(self, name: str, section: ISection) -> list[Check]:
-        steel = self.fuse_steel
-        longest = _LONGEST * en1998.link_plastic_moment(section, steel) / en1998.link_plastic_shear(section, steel)
+        steel, moment = self.fuse_steel, en1998.link_plastic_moment(section, self.link_steel(section))
+        longest = _LONGEST * moment / en1998.link_plastic_shear(section, steel)
         spacing = link_stiffener_spacing(section, self.ductile.ultimate)
         return [
             *(
@@ -173,7 +177,7 @@ class BoltedLinkFrame(DualFrame):
             part, section = Part(LINKS, storey), self._link(analysis.design.at(storey))
             force, most = (
                 float(axial[self.members_of[part]].max()),
-                LINK_AXIAL_RATIO * section.area * self.fuse_steel.yield_stress,
+                LINK_AXIAL_RATIO * section.area * self.link_steel(section).yield_stress,
             )
             checks += [
                 *self._section_checks(part.name, section),
@@ -299,7 +303,7 @@ class BoltedLinkFrame(DualFrame):
             ),
             *self.sheared(Part(BEAMS, storey), sections[BEAMS], bays, load=load),
         ]
-        strength, length = inputs.fuse_overstrength * self.fuse_strength(sections, storey), inputs.link_length
+        strength, length = inputs.fuse_overstrength * self._web_shear(sections), inputs.link_length
         hardening = (ductile.hardening - 1) * strength / (ductile.ultimate * length)
         spring = Spring(
             LINKS, storey, nodes.middle, nodes.beyond, Direction.Y,

@@ -21,8 +21,8 @@ from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
 from fuseframe.problem.site import EN_1998, EuropeanSite
 from fuseframe.sections.devices import DeviceSize
-from fuseframe.sections.shapes import Section
-from fuseframe.sections.steel import EUROPEAN_GRADES, Steel
+from fuseframe.sections.shapes import Section, thickest_plate
+from fuseframe.sections.steel import EUROPEAN_GRADES, Steel, at_thickness
 from fuseframe.systems.base import System
 from fuseframe.systems.european_members import EuropeanRules, shapes_of
 from fuseframe.systems.moment.geometry import Ends, MomentGeometry
@@ -157,6 +157,10 @@ class MomentFrame(System):
                     self.validate_section(role, section)
                 except ValueError as error:
                     raise InputError(f'{path}: sections.{role} holds "{section.name}", which {error}') from None
+
+    def link_steel(self, section: Section) -> Steel:
+        """The fuses' grade, in a link's thickest plate."""
+        return at_thickness(self.fuse_steel, thickest_plate(section))
 
     def plastic_moment(self, section: Section) -> float:
         return section.plastic_modulus * self.grades.of(section).yield_stress
