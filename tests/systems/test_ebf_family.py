@@ -171,3 +171,11 @@ def test_gamma_m0_divides_a_european_links_resistances_but_not_its_overstrength(
     found = {check.rule: check.capacity for check in code_checks(analysis) if check.member == "link 1"}
     assert (found["minimum strength"], found["bending (gravity)"]) == pytest.approx((shear / 1.1, moment / 1.1))
     assert analysis.overstrengths * analysis.analysed_fuse_forces == pytest.approx([1.5 * shear] * 4)
+
+
+@pytest.mark.parametrize(("layout", "longest"), [("chevron", 1.6), ("D", 0.8)])
+def test_only_short_european_links_are_offered_as_shear_links(tmp_path, layout, longest):
+    """EN 1998-1 6.8.2: e is at most 0.8*(1 + alpha)*Mp/Vp."""
+    system = system_of(write_problem(tmp_path / "p.toml", "ebf-eurocode", frame__layout=layout))
+    for link in system.groups[0].ladder:
+        assert 0.6 * link.web_thickness / (math.sqrt(3) * link.flange_width * link.flange_thickness) <= longest
