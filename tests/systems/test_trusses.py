@@ -1,6 +1,7 @@
 """The truss frames' models and rules, against statics and their sheets."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -235,3 +236,11 @@ def test_a_fuse_of_the_wrong_kind_is_refused(tmp_path, name, role, section):
 def test_thick_indian_plate_has_a_lower_yield_stress_and_the_same_expected_one(name, megapascals):
     steel = Grades("E250").of(find_section(name))
     assert (steel.yield_stress, steel.expected_yield_stress) == pytest.approx((megapascals * 1e6, 275e6))
+
+
+def test_the_web_that_is_too_thick_is_the_one_named(analysed, tmp_path):
+    analysis = analysed(ALUMINIUM, {"frame__link_flange_width": "57 mm"}, links="AL350X5")
+    webs = (*analysis.design.sections["links"][:-1], find_section("AL350X20"))  # over 57/3
+    design = replace(analysis.design, sections={**analysis.design.sections, "links": webs})
+    with pytest.raises(fuseframe.InputError, match='holds "AL350X20", but must hold webs no thicker'):
+        analysis.system.validate_design(design, tmp_path)

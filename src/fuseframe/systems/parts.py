@@ -5,10 +5,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import accumulate
+from pathlib import Path
 from typing import NamedTuple
 
 from fuseframe.codes import aisc341, aisc360
 from fuseframe.codes.check import Check, NotCoveredError
+from fuseframe.errors import InputError
 from fuseframe.model.strength import Strength
 from fuseframe.sections.shapes import BoxSection, RoundSection, Section, is_plate, thickest_plate
 from fuseframe.sections.steel import (
@@ -194,3 +196,8 @@ def without_spare_weight(weakest_first: Sequence[Section]) -> tuple[Section, ...
 
 def storey_runs(storeys: int, length: int) -> list[tuple[int, ...]]:
     return [tuple(range(first, min(first + length, storeys))) for first in range(0, storeys, length)]
+
+
+def section_error(path: Path, role: str, section: Section, words: str) -> InputError:
+    """For a section of a design file that cannot take its role. `words` complete the sentence."""
+    return InputError(f'{path}: sections.{role} holds "{section.name}", {words}')

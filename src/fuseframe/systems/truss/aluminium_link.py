@@ -25,7 +25,7 @@ from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
 from fuseframe.problem.site import ASCE_7
 from fuseframe.sections.shapes import Section, ShearPanel, flat, shear_panel
-from fuseframe.systems.parts import Detail, Duty, Group, Part
+from fuseframe.systems.parts import Detail, Duty, Group, Part, section_error
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.systems.truss.chords import SEGMENTS, SegmentChord
 from fuseframe.systems.truss.frame import OUTER_ROLES, PIN_ENDED, TrussMomentFrame, Web
@@ -73,8 +73,10 @@ class AluminiumLinkFrame(TrussMomentFrame):
     def validate_design(self, design: Design, path: Path) -> None:
         super().validate_design(design, path)
         self.require_kind(design, path, LINKS, (ShearPanel,), 'a web\'s length and thickness in mm, as "AL350X5"')
-        if any(self.link(web).web.web_thickness > self.inputs.link_flange_width / 3 for web in design.sections[LINKS]):
-            self.require_kind(design, path, LINKS, (), "webs no thicker than a third of frame.link_flange_width")
+        for web in design.sections[LINKS]:
+            if self.link(web).web.web_thickness > self.inputs.link_flange_width / 3:
+                cure = "webs no thicker than a third of frame.link_flange_width"
+                raise section_error(path, LINKS, web, f"but must hold {cure}.")
 
     @cached_property
     def kinematic_ratios(self) -> Array:
