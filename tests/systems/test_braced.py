@@ -2,6 +2,7 @@
 
 import json
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -263,3 +264,13 @@ def test_the_detailed_engine_follows_the_fast_one_in_moderate_shaking(problem, n
     ours, theirs = (get_engine(engine).analyse(model, motions).peaks for engine in ("fast", "detailed"))
     assert theirs.outcome.tolist() == ours.outcome.tolist() == [Outcome.SOUND]
     assert theirs.drift == pytest.approx(ours.drift, rel=0.1)
+
+
+def test_a_devices_hardened_compression_is_turned_through_its_braces_angle(problem):
+    analysis = example(
+        "mssh", problem("mssh", building__storey_height="4 m", frame__bays=["6 m"], frame__braced_bays=1)
+    )
+    system = system_of(analysis.system.problem.path)
+    system.fuse = lambda size, storey: replace(analysis.system.fuse(size, storey), hardened_compression=100e3)
+    leading, following = system.build_model(analysis.design).springs[:2]
+    assert (leading.hardened_compression, following.hardened_compression) == (pytest.approx(100e3 * 3 / 5), None)

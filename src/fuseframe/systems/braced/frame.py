@@ -274,11 +274,14 @@ class BracedFrame(System):
     def _springs(self, fuse: Fuse, storey: int) -> Iterator[Spring]:
         for number, slot in enumerate(self.geometry.storeys[storey].slots):
             gauge = len(slot.drawn) / slot.cosine
+            tension, compression = (
+                None if slot.follows or force is None else slot.cosine * force
+                for force in (fuse.hardened_force, fuse.hardened_compression)
+            )
             yield Spring(
                 self.roles[0], storey, *slot.ends, slot.direction, fuse.law.scaled(slot.cosine, gauge),
                 gauge=gauge, failure=fuse.failure, is_stroke=True, design_limit=fuse.design_limit, fatigue=fuse.fatigue,
-                hardened_force=None if slot.follows else slot.cosine * fuse.hardened_force,
-                hardened_compression=fuse.hardened_compression,
+                hardened_force=tension, hardened_compression=compression,
                 detailed_law=fuse.detailed_law and fuse.detailed_law.scaled(slot.cosine, gauge),
                 fuse=number // 2 if slot.sense else number, shear_share=(slot.sense or 1) / slot.cosine,
             )  # fmt: skip
