@@ -180,7 +180,7 @@ class System(ABC):
         """
 
     def part_checks(self, analysis: "CodeAnalysis", part: Part, section: Section) -> list[Check]:
-        """Its own rules for a part outside the fuse groups, if that had this section and the same forces."""
+        """Its own rules for a part of any group, fuses too, if that had this section and the same forces."""
         return []
 
     def frame_checks(self, analysis: "CodeAnalysis") -> list[Check]:

@@ -148,8 +148,10 @@ def design_warnings(analysis: CodeAnalysis) -> list[str]:
     if not problem.design.minimum_strength:
         warnings.append("minimum_strength is off: the code's lateral strength, drift and rotation are not checked.")
     if not system.holds_uniformity and not all(check.passes for check in _uniformity_checks(analysis)):
-        spread = analysis.overstrengths.max() / analysis.overstrengths.min()
-        warnings.append(f"The {system.fuse_name}s' overstrengths differ by {spread:.2f} times, where 1.25 is advised.")
+        spread, advised = analysis.overstrengths.max() / analysis.overstrengths.min(), system.elf.overstrength_spread
+        warnings.append(
+            f"The {system.fuse_name}s' overstrengths differ by {spread:.2f} times, where {advised:g} is advised."
+        )
     warnings += [*system.device_warnings(analysis), *stroke_warnings(analysis)]
     broken = [check.label for check in buildability_checks(analysis) if not check.passes]
     if broken:
