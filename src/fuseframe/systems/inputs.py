@@ -16,10 +16,18 @@ from fuseframe.problem.fields import (
     per_storey,
     quantity,
 )
-from fuseframe.sections.steel import SHAPE_GRADES
+from fuseframe.sections.steel import EUROPEAN_GRADES, SHAPE_GRADES
+from fuseframe.systems.european_members import FAMILIES
 
 _BAY = quantity("length", within=("2 m", "30 m"))
-_WIDTH = quantity("length", allow_zero=True, within=("0 m", "30 m"))
+WIDTH = quantity("length", allow_zero=True, within=("0 m", "30 m"))
+Grade = Annotated[str, one_of(EUROPEAN_GRADES)]
+Family = Annotated[str, one_of(FAMILIES)]
+BeamFamily = Annotated[str, one_of(["IPE", "HEA", "HEB", "HE", "I"])]
+
+
+def length_within(least: str, most: str) -> PlainValidator:
+    return PlainValidator(quantity("length", within=(least, most)))
 
 
 def _bays(value: Any) -> tuple[float, ...]:
@@ -40,8 +48,8 @@ class FrameInputs(Table):
     system: str
     bays: Annotated[tuple[float, ...], PlainValidator(_bays)] = Field(examples=['["30 ft"]'])
     base: Annotated[str, one_of(["pinned", "fixed"])] = "pinned"
-    tributary_width: Annotated[tuple[float, ...], per_storey(_WIDTH)] = Field(examples=['"15 ft"'])
-    adjacent_bay: Annotated[float | None, PlainValidator(_WIDTH)] = None
+    tributary_width: Annotated[tuple[float, ...], per_storey(WIDTH)] = Field(examples=['"15 ft"'])
+    adjacent_bay: Annotated[float | None, PlainValidator(WIDTH)] = None
     wall_load: Annotated[tuple[float, ...] | None, per_storey(quantity("line load", allow_zero=True))] = None
     steel: Annotated[str, one_of(SHAPE_GRADES)] = "A992"
     column_lift: Count = 2

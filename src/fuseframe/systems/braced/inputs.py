@@ -1,22 +1,17 @@
 """The keys of [frame] that the braced frames share."""
 
-from typing import Annotated, Self
+from typing import Self
 
 from pydantic import model_validator
 
-from fuseframe.problem.fields import Count, StoreyLengths, one_of
-from fuseframe.sections.steel import EUROPEAN_GRADES
-from fuseframe.systems.european_members import FAMILIES
-from fuseframe.systems.inputs import FrameInputs
-
-Grade = Annotated[str, one_of(EUROPEAN_GRADES)]
-Family = Annotated[str, one_of(FAMILIES)]
+from fuseframe.problem.fields import Count, StoreyLengths
+from fuseframe.systems.inputs import BeamFamily, Family, FrameInputs, Grade
 
 
 class BracedInputs(FrameInputs):
     steel: Grade = "S355"
     braced_bays: Count | None = None
-    beam_shapes: Annotated[str, one_of(["IPE", "HEA", "HEB", "HE", "I"])] = "I"
+    beam_shapes: BeamFamily = "I"
     column_shapes: Family = "HEB"
     brace_shapes: Family = "HEA"
     beam_unbraced_length: StoreyLengths | None = None

@@ -25,7 +25,8 @@ from fuseframe.systems.braced.frame import BEAMS, BRACES, COLUMNS, BracedFrame, 
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import Split
 from fuseframe.systems.braced.half_brace import HalfBrace, Zone
-from fuseframe.systems.braced.inputs import BracedInputs, Family, Grade
+from fuseframe.systems.braced.inputs import BracedInputs
+from fuseframe.systems.inputs import Family, Grade
 from fuseframe.systems.parts import Detail, Duty, Grades, Part
 from fuseframe.systems.skeleton import hinge_law
 from fuseframe.systems.statics import CodeAnalysis

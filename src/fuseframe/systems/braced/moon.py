@@ -8,15 +8,16 @@ from pydantic import PlainValidator
 
 from fuseframe.codes.check import Check
 from fuseframe.model.laws import Multilinear
-from fuseframe.problem.fields import quantity, ratio_up_to
+from fuseframe.problem.fields import ratio_up_to
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY
 from fuseframe.systems.braced.frame import BEAMS, BRACES, BracedFrame, as_tested, behaviour_factors
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import Chevron
-from fuseframe.systems.braced.inputs import BracedInputs, Family
+from fuseframe.systems.braced.inputs import BracedInputs
 from fuseframe.systems.braced.triangular import DEVICE_FACTOR
+from fuseframe.systems.inputs import Family, length_within
 from fuseframe.systems.parts import Detail, Part
 from fuseframe.systems.statics import CodeAnalysis
 
@@ -56,8 +57,8 @@ class Crescent(NamedTuple):
 
 
 class MoonInputs(BracedInputs):
-    plate_depth: Annotated[float, PlainValidator(quantity("length", within=("80 mm", "160 mm")))] = 0.11
-    plate_lever: Annotated[float, PlainValidator(quantity("length", within=("250 mm", "500 mm")))] = 0.39
+    plate_depth: Annotated[float, length_within("80 mm", "160 mm")] = 0.11
+    plate_lever: Annotated[float, length_within("250 mm", "500 mm")] = 0.39
     compression_share: Annotated[float, PlainValidator(ratio_up_to(1.0))] = 0.3
     brace_shapes: Family = "hollow"
 

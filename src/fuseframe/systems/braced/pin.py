@@ -7,21 +7,22 @@ from functools import cached_property
 from typing import Annotated
 
 import numpy as np
-from pydantic import Field, PlainValidator
+from pydantic import Field
 from scipy.optimize import brentq
 
 from fuseframe.codes.asce7 import SystemCoefficients
 from fuseframe.codes.check import Check
 from fuseframe.model.laws import Law, Multilinear, Pinched
 from fuseframe.problem.design import Design
-from fuseframe.problem.fields import Count, Flag, Number, quantity
+from fuseframe.problem.fields import Count, Flag, Number
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY, Steel, at_thickness
 from fuseframe.systems.braced.frame import BRACES, COLUMNS, BracedFrame, as_tested, behaviour_factors
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import Crossed
-from fuseframe.systems.braced.inputs import BracedInputs, Grade
+from fuseframe.systems.braced.inputs import BracedInputs
+from fuseframe.systems.inputs import Grade, length_within
 from fuseframe.systems.parts import Detail, Part
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
@@ -111,7 +112,7 @@ class Pin:
 class PinInputs(BracedInputs):
     ends: Annotated[Count, Field(le=2)] = 2
     inner_plates: Annotated[Count, Field(le=2)] = 2
-    inner_gap: Annotated[float, PlainValidator(quantity("length", within=("10 mm", "500 mm")))] = 0.05
+    inner_gap: Annotated[float, length_within("10 mm", "500 mm")] = 0.05
     gap_ratio: Annotated[Number, Field(ge=1, le=2.5)] = 1.75
     pin_steel: Grade = "S355"
     pinching: Flag = False

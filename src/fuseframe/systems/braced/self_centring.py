@@ -20,7 +20,8 @@ from fuseframe.systems.braced.centring_device import CentringDevice, with_sized_
 from fuseframe.systems.braced.frame import BEAMS, COLUMNS, DEVICES, BracedFrame, as_tested, behaviour_factors
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import BracedGeometry, Chevron, Walled
-from fuseframe.systems.braced.inputs import BracedInputs, Family
+from fuseframe.systems.braced.inputs import BracedInputs
+from fuseframe.systems.inputs import Family, length_within
 from fuseframe.systems.parts import Detail
 from fuseframe.systems.statics import CodeAnalysis
 
@@ -33,7 +34,7 @@ _sized = lru_cache(maxsize=1024)(with_sized_skeleton)
 
 class CentringInputs(BracedInputs):
     layout: Annotated[str, one_of([WALLS, BRACES])] = BRACES
-    cable_length: Annotated[float, PlainValidator(quantity("length", within=("2 m", "8 m")))] = 3.5
+    cable_length: Annotated[float, length_within("2 m", "8 m")] = 3.5
     piston_length: Annotated[tuple[float, ...], per_storey(quantity("length", within=("0.5 m", "5 m")))] = Field(
         "1 m", validate_default=True
     )

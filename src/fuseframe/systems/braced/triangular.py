@@ -4,18 +4,19 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import Field, PlainValidator
+from pydantic import Field
 
 from fuseframe.codes.check import Check
 from fuseframe.model.laws import Bilinear
-from fuseframe.problem.fields import one_of, per_storey, quantity
+from fuseframe.problem.fields import one_of, per_storey
 from fuseframe.sections.devices import DeviceSize, device_named, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY
 from fuseframe.systems.braced.frame import BEAMS, BRACES, BracedFrame, as_tested, behaviour_factors
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import Apex
-from fuseframe.systems.braced.inputs import BracedInputs, Family
+from fuseframe.systems.braced.inputs import BracedInputs
+from fuseframe.systems.inputs import Family, length_within
 from fuseframe.systems.parts import Detail, Part
 from fuseframe.systems.statics import CodeAnalysis
 
@@ -76,7 +77,7 @@ def _shape(size: DeviceSize) -> tuple[float, ...]:
 class TriangularInputs(BracedInputs):
     plate: Annotated[tuple[str, ...], per_storey(_plate_name)] = Field("TR250", validate_default=True)
     plate_steel: Annotated[str, one_of([MILD, "1.4301", "1.4462"])] = MILD
-    eccentricity: Annotated[float, PlainValidator(quantity("length", within=("0.2 m", "0.9 m")))] = 0.5
+    eccentricity: Annotated[float, length_within("0.2 m", "0.9 m")] = 0.5
     brace_shapes: Family = "hollow"
 
 

@@ -16,9 +16,9 @@ from fuseframe.problem.design import Design
 from fuseframe.problem.fields import one_of, ratio_up_to
 from fuseframe.sections.shapes import BoxSection, ISection, RoundSection, Section
 from fuseframe.systems.european_members import shapes_of
+from fuseframe.systems.inputs import length_within
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, behaviour_factors, shear_area
 from fuseframe.systems.moment.geometry import Span
-from fuseframe.systems.moment.inputs import length_within
 from fuseframe.systems.moment.link_columns import TWIN_COLUMNS, Link, LinkColumnFrame, LinkColumnInputs
 from fuseframe.systems.parts import Detail, Group, Part, without_spare_weight
 from fuseframe.systems.statics import CodeAnalysis

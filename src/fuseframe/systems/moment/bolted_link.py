@@ -18,11 +18,12 @@ from fuseframe.problem.fields import one_of
 from fuseframe.sections.shapes import ISection, Section, welded_i
 from fuseframe.sections.steel import EUROPEAN_GRADES, HIGH_STRENGTH_GRADES, Steel
 from fuseframe.systems.european_members import shapes_of
+from fuseframe.systems.inputs import Family, Grade, length_within
 from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.moment.dual import INNER_BEAMS, DualFrame, DualInputs
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, INNER_COLUMNS, Pieces, behaviour_factors
 from fuseframe.systems.moment.geometry import Ends, MomentGeometry
-from fuseframe.systems.moment.inputs import Family, Grade, Overstrength, length_within
+from fuseframe.systems.moment.inputs import Overstrength
 from fuseframe.systems.moment.recentring import Pushed
 from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part
 from fuseframe.systems.statics import CodeAnalysis

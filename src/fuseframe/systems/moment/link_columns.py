@@ -21,9 +21,10 @@ from fuseframe.problem.design import Design
 from fuseframe.problem.fields import Count, Flag, one_of
 from fuseframe.sections.shapes import Section, welded_box
 from fuseframe.systems.european_members import shapes_of
+from fuseframe.systems.inputs import BeamFamily, length_within
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, HINGE_ROTATION, MomentFrame, Pieces, shear_area
 from fuseframe.systems.moment.geometry import Ends, MomentGeometry, Span
-from fuseframe.systems.moment.inputs import BeamFamily, MomentInputs, length_within
+from fuseframe.systems.moment.inputs import MomentInputs
 from fuseframe.systems.parts import Detail, Duty, Group, Part
 from fuseframe.systems.skeleton import hinge_law
 from fuseframe.systems.statics import CodeAnalysis

@@ -20,6 +20,7 @@ from fuseframe.sections.shapes import ISection, Section
 from fuseframe.sections.steel import DENSITY
 from fuseframe.systems.designs import first_mode_pushover
 from fuseframe.systems.european_members import shapes_of
+from fuseframe.systems.inputs import length_within
 from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.moment.composite import Slab
 from fuseframe.systems.moment.frame import (
@@ -31,7 +32,7 @@ from fuseframe.systems.moment.frame import (
     with_shear_flexibility,
 )
 from fuseframe.systems.moment.geometry import MomentGeometry, Span
-from fuseframe.systems.moment.inputs import MomentInputs, length_within
+from fuseframe.systems.moment.inputs import MomentInputs
 from fuseframe.systems.moment.splice_laws import REBAR_STRESS, Backbone, Plate
 from fuseframe.systems.moment.web_plate import WebPlate
 from fuseframe.systems.parts import Detail, Group, Part

@@ -11,9 +11,9 @@ from fuseframe.codes.truss_segments import (
     PANEL_ASPECTS,
     SEGMENT_SHARES,
 )
-from fuseframe.problem.fields import Count, Drift, Length, Number, Rotation, one_of, quantity, ratio_up_to
+from fuseframe.problem.fields import Count, Drift, Length, Number, Rotation, one_of, ratio_up_to
 from fuseframe.sections.steel import SHAPE_GRADES
-from fuseframe.systems.inputs import FrameInputs
+from fuseframe.systems.inputs import FrameInputs, length_within
 
 AISC, INDIAN = "AISC", "Indian"
 DOUBLE_CHANNELS, DOUBLE_ANGLES, ANGLES = "double channels", "double angles", "angles"
@@ -24,7 +24,7 @@ _ROUNDING = 1 + 1e-9
 
 Catalogue = Annotated[str, one_of([AISC, INDIAN])]
 ChordShapes = Annotated[str, one_of([DOUBLE_CHANNELS, DOUBLE_ANGLES])]
-Plate = PlainValidator(quantity("length", within=("3 mm", "1 m")))
+Plate = length_within("3 mm", "1 m")
 
 
 class TrussInputs(FrameInputs):
