@@ -16,6 +16,7 @@ IRREGULAR_SHARE = 0.8  # of q, in a building that is not regular in elevation. 4
 OVERSTRENGTH_SPREAD = 1.25  # the greatest Omega over the least. 6.7.3 and 6.8.2
 CAPACITY_FACTOR = 1.1  # on gamma_ov*Omega. 6.7.4 and 6.8.3
 AMPLIFIED_STABILITY, GREATEST_STABILITY = 0.2, 0.3  # 4.4.2.2
+STRONG_COLUMN = 1.3  # the columns' moments at a joint, over the beams'. 4.4.2.3
 LINK_HARDENING = 1.5  # in Omega. 6.8.3
 FEWEST_RECORDS, RECORDS_FOR_A_MEAN = 3, 7  # 3.2.3.1.2 and 4.3.3.4.3
 

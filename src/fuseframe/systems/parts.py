@@ -25,6 +25,7 @@ from fuseframe.sections.steel import (
 )
 from fuseframe.systems.european_members import EuropeanRules
 
+CLOSEST_STIFFENERS = 0.05  # that leave room to weld (assumed)
 _SPARE_WEIGHT = 1.35
 
 

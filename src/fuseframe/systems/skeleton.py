@@ -11,6 +11,8 @@ from fuseframe.sections.steel import Steel
 from fuseframe.systems.inputs import FrameInputs
 from fuseframe.units import GRAVITY, UnitSystem, show
 
+Ends = tuple[int, int]  # a pair of nodes
+
 BASES = "column bases"
 PINNED = (Direction.X, Direction.Y)
 # A hinge at a fixed base, or at the end of a member. All assumed.

@@ -15,9 +15,7 @@ from typing import NamedTuple
 from fuseframe.model.frame import Direction, Tie
 from fuseframe.problem.schema import Building
 from fuseframe.systems.braced.inputs import BracedInputs
-from fuseframe.systems.skeleton import Skeleton
-
-Ends = tuple[int, int]
+from fuseframe.systems.skeleton import Ends, Skeleton
 
 
 class Slot(NamedTuple):

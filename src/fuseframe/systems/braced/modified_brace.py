@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import model_validator
 
+from fuseframe.codes import en1998
 from fuseframe.codes.check import Check
 from fuseframe.engines.linear import LinearFrame
 from fuseframe.model.frame import Direction, FrameModel, Member, Spring
@@ -208,7 +209,8 @@ class ModifiedBraceFrame(BracedFrame):
             ]
         beam = analysis.design.sections[SPLITTING_BEAMS][part.storey]
         beams = min(len(self.inputs.braced), 2) * beam.plastic_modulus
-        needed = 1.3 * beams * self.duties[Part(SPLITTING_BEAMS, part.storey)].grades.of(beam).yield_stress
+        steel = self.duties[Part(SPLITTING_BEAMS, part.storey)].grades.of(beam)
+        needed = en1998.STRONG_COLUMN * beams * steel.yield_stress
         column, axial = self.rules.resistance(self.duties[part], section), analysis.compression[self.members_of[part]]
         columns = 2 * column.section_moment * max(1 - float(axial.max()) / column.axial, 0.0)
         return [Check(part.name, "stronger than the splitting beam", "INNOSEIS Eq 9.20", needed, columns, "moment")]

@@ -13,10 +13,9 @@ from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY
 from fuseframe.systems.braced.frame import BEAMS, BRACES, BracedFrame, as_tested, behaviour_factors
-from fuseframe.systems.braced.fuse import Fuse
+from fuseframe.systems.braced.fuse import DEVICE_FACTOR, Fuse
 from fuseframe.systems.braced.geometry import Chevron
 from fuseframe.systems.braced.inputs import BracedInputs
-from fuseframe.systems.braced.triangular import DEVICE_FACTOR
 from fuseframe.systems.inputs import Family, length_within
 from fuseframe.systems.parts import Detail, Part
 from fuseframe.systems.statics import CodeAnalysis
@@ -91,7 +90,7 @@ class MoonFrame(BracedFrame):
         return Fuse(
             law=pack.law,
             strength=_PLASTIC_SHARE * pack.yield_force,
-            design_strength=pack.yield_force / DEVICE_FACTOR,
+            design_strength=pack.yield_force / self.device_factor,
             hardened_force=self.site.gamma_ov * pack.force_at(drift * float(self.kinematic_ratios[storey])),
             design_limit=float("inf"),
             failure=_FAILURE_STRAIN * pack.stroke_per_strain,

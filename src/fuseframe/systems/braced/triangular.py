@@ -13,14 +13,13 @@ from fuseframe.sections.devices import DeviceSize, device_named, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY
 from fuseframe.systems.braced.frame import BEAMS, BRACES, BracedFrame, as_tested, behaviour_factors
-from fuseframe.systems.braced.fuse import Fuse
+from fuseframe.systems.braced.fuse import DEVICE_FACTOR, Fuse
 from fuseframe.systems.braced.geometry import Apex
 from fuseframe.systems.braced.inputs import BracedInputs
 from fuseframe.systems.inputs import Family, length_within
 from fuseframe.systems.parts import Detail, Part
 from fuseframe.systems.statics import CodeAnalysis
 
-DEVICE_FACTOR = 1.2 * 1.1  # gamma_x*gamma_b. Eq 11.17
 MILD, _MOST_PLATES, _HEAD = "S355J2", 40, 0.05
 _STROKE_FACTOR = 1.2  # from the design earthquake to failure (assumed)
 _FORM = 'Write "TR250", "TR190", or an untested plate\'s h, b and t in mm, as in "TR300X100X40".'
@@ -113,7 +112,7 @@ class TriangularFrame(BracedFrame):
         return Fuse(
             law=Bilinear(plate.stiffness, plate.yield_force, hardening).scaled(count, 1.0),
             strength=count * plate.yield_force,
-            design_strength=count * plate.yield_force / DEVICE_FACTOR,
+            design_strength=count * plate.yield_force / self.device_factor,
             hardened_force=count * max((self.elf.capacity_factor or 1.0) * plate.yield_force, plate.ultimate_force),
             design_limit=plate.stroke / _STROKE_FACTOR,
             failure=plate.stroke,

@@ -13,9 +13,8 @@ from fuseframe.sections.shapes import BoxSection, DoubleChannel, ISection
 from fuseframe.systems.ebf import european
 from fuseframe.systems.ebf.european import EuropeanLink
 from fuseframe.systems.ebf.links import Link
-from fuseframe.systems.parts import Detail
+from fuseframe.systems.parts import CLOSEST_STIFFENERS, Detail
 
-_CLOSEST = 0.05  # that stiffeners can be welded (assumed)
 _CLAUSE = "AISC 341-16 F3.5b.4"
 
 
@@ -43,14 +42,14 @@ def stiffener_checks(name: str, link: Link, spacing: float | None, thickness: fl
     least, source = least_stiffeners(link), european.CLAUSE if isinstance(link, EuropeanLink) else _CLAUSE
     if least.spacing < link.length:
         clause = source if spacing else f"{source}; assumed room to weld"
-        yield Check(name, "stiffener spacing", clause, spacing or _CLOSEST, least.spacing, "size")
+        yield Check(name, "stiffener spacing", clause, spacing or CLOSEST_STIFFENERS, least.spacing, "size")
     if thickness:
         yield Check(name, "stiffener thickness", source, max(least.thickness, least.end_thickness), thickness, "size")
 
 
 def link_details(link: Link, spacing: float | None, thickness: float | None) -> list[Detail]:
     section, least = link.section, least_stiffeners(link)
-    panels = max(1, math.ceil(link.length / (spacing or max(least.spacing, _CLOSEST)) - 1e-9))
+    panels = max(1, math.ceil(link.length / (spacing or max(least.spacing, CLOSEST_STIFFENERS)) - 1e-9))
     bracing = aisc341_links.lateral_brace_force(
         link.steel, section.plastic_modulus, section.depth - section.flange_thickness
     )

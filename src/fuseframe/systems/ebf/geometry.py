@@ -12,10 +12,8 @@ import numpy as np
 from fuseframe.model.frame import Direction
 from fuseframe.problem.schema import Building
 from fuseframe.systems.ebf.inputs import CHEVRON, D_BRACED, V_BRACED, EbfInputs
-from fuseframe.systems.skeleton import PINNED, Skeleton
+from fuseframe.systems.skeleton import PINNED, Ends, Skeleton
 from fuseframe.units import Array
-
-Ends = tuple[int, int]
 
 
 class LinkNodes(NamedTuple):

@@ -22,16 +22,17 @@ from fuseframe.systems.inputs import Family, Grade, length_within
 from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.moment.dual import INNER_BEAMS, DualFrame, DualInputs
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, INNER_COLUMNS, Pieces, behaviour_factors
-from fuseframe.systems.moment.geometry import Ends, MomentGeometry
+from fuseframe.systems.moment.geometry import MomentGeometry
 from fuseframe.systems.moment.inputs import Overstrength
 from fuseframe.systems.moment.recentring import Pushed
-from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part
+from fuseframe.systems.parts import CLOSEST_STIFFENERS, Detail, Duty, Grades, Group, Part
+from fuseframe.systems.skeleton import Ends
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 
 LINKS, BRACES = "links", "braces"
 _LONGEST = 0.8  # e*Vp/Mp, so that flush end plates stay elastic
-_CLOSEST_STIFFENERS, _TESTED_DEPTH = 0.05, 0.24
+_TESTED_DEPTH = 0.24
 _DEPTHS, _WEBS, _WIDTHS, _FLANGES = (
     range(160, 501, 10),
     range(4, 17),
@@ -165,7 +166,7 @@ class BoltedLinkFrame(DualFrame):
             ),
             Check(name, "length within 0.8*Mp/Vp", "INNOSEIS 7.4.1.3", self.inputs.link_length, longest, "size"),
             Check(
-                name, "stiffener spacing", "EN 1998-1 6.8.2; assumed room to weld", _CLOSEST_STIFFENERS, spacing, "size"
+                name, "stiffener spacing", "EN 1998-1 6.8.2; assumed room to weld", CLOSEST_STIFFENERS, spacing, "size"
             ),
         ]
 
@@ -251,7 +252,7 @@ class BoltedLinkFrame(DualFrame):
             self._hardened(sections, storey),
             self.sways(sections, storey),
         )
-        panels = math.ceil(length / max(link_stiffener_spacing(link, self.ductile.ultimate), _CLOSEST_STIFFENERS))
+        panels = math.ceil(length / max(link_stiffener_spacing(link, self.ductile.ultimate), CLOSEST_STIFFENERS))
         frame = self.frame_strength(sections[BEAMS], storey)
         return [
             Detail("section", link.name),

@@ -9,7 +9,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple
 
-from fuseframe.codes import en1993, en1993_sections
+from fuseframe.codes import en1993, en1993_sections, en1998
 from fuseframe.codes.aisc341 import Ductility
 from fuseframe.codes.asce7 import SystemCoefficients
 from fuseframe.codes.check import Check, NotCoveredError
@@ -25,17 +25,17 @@ from fuseframe.sections.shapes import Section, thickest_plate
 from fuseframe.sections.steel import EUROPEAN_GRADES, Steel, at_thickness
 from fuseframe.systems.base import System
 from fuseframe.systems.european_members import EuropeanRules, shapes_of
-from fuseframe.systems.moment.geometry import Ends, MomentGeometry
+from fuseframe.systems.moment.geometry import MomentGeometry
 from fuseframe.systems.moment.inputs import MomentInputs
 from fuseframe.systems.moment.remainder import remainder_shears
 from fuseframe.systems.parts import Duty, Grades, Group, Part, storey_runs
+from fuseframe.systems.skeleton import Ends
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array, show
 
 BEAMS, COLUMNS, INNER_COLUMNS, JOINTS = "beams", "columns", "inner_columns", "beam ends"
 HINGE_ROTATION = 0.025  # that a beam's own hinge may reach: EN 1998-1 asks as much of one in DCM
 _BEAM_RESTRAINTS = 2.0  # apart, from the slab or secondary beams (assumed)
-_STRONG_COLUMN = 1.3
 
 
 class Pieces(NamedTuple):
@@ -250,7 +250,7 @@ class MomentFrame(System):
         joints = zip(self.column_roles, pairwise([(0.0, 0.0), *ends, (0.0, 0.0)]), strict=True)
         beams = max(max(left[0] + right[1], left[1] + right[0]) for role, (left, right) in joints if role == part.role)
         return Check(
-            part.name, "strong column, weak beam", "EN 1998-1 4.4.2.3", _STRONG_COLUMN * beams, columns, "moment"
+            part.name, "strong column, weak beam", "EN 1998-1 4.4.2.3", en1998.STRONG_COLUMN * beams, columns, "moment"
         )
 
     def _column_moment(self, analysis: CodeAnalysis, part: Part, section: Section) -> float:

@@ -5,9 +5,7 @@ from typing import NamedTuple
 from fuseframe.model.frame import Direction, Gravity
 from fuseframe.problem.schema import Building
 from fuseframe.systems.moment.inputs import MomentInputs
-from fuseframe.systems.skeleton import Skeleton
-
-Ends = tuple[int, int]
+from fuseframe.systems.skeleton import Ends, Skeleton
 
 
 class Span(NamedTuple):

@@ -23,10 +23,10 @@ from fuseframe.sections.shapes import Section, welded_box
 from fuseframe.systems.european_members import shapes_of
 from fuseframe.systems.inputs import BeamFamily, length_within
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, HINGE_ROTATION, MomentFrame, Pieces, shear_area
-from fuseframe.systems.moment.geometry import Ends, MomentGeometry, Span
+from fuseframe.systems.moment.geometry import MomentGeometry, Span
 from fuseframe.systems.moment.inputs import MomentInputs
 from fuseframe.systems.parts import Detail, Duty, Group, Part
-from fuseframe.systems.skeleton import hinge_law
+from fuseframe.systems.skeleton import Ends, hinge_law
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 

@@ -24,12 +24,12 @@ from fuseframe.systems.inputs import BeamFamily, length_within
 from fuseframe.systems.moment import boundary, strips
 from fuseframe.systems.moment.dual import INNER_BEAMS, DualFrame, DualInputs
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, HINGE_ROTATION, INNER_COLUMNS, Pieces, behaviour_factors
-from fuseframe.systems.moment.geometry import Ends, MomentGeometry, Span
+from fuseframe.systems.moment.geometry import MomentGeometry, Span
 from fuseframe.systems.moment.recentring import Pushed
 from fuseframe.systems.moment.remainder import without_fuses
 from fuseframe.systems.moment.strips import ANGLE, Panel, Strips
 from fuseframe.systems.parts import Detail, Duty, Group, Part
-from fuseframe.systems.skeleton import hinge_law
+from fuseframe.systems.skeleton import Ends, hinge_law
 from fuseframe.systems.statics import CodeAnalysis, MemberDemands
 from fuseframe.units import Array
 

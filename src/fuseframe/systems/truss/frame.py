@@ -21,10 +21,10 @@ from fuseframe.sections.shapes import DoubleAngle, DoubleChannel, Section
 from fuseframe.systems.base import System
 from fuseframe.systems.load_cases import GRAVITY_CASE
 from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, storey_runs
-from fuseframe.systems.skeleton import hinge_work
+from fuseframe.systems.skeleton import Ends, hinge_work
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.systems.truss.chords import SEGMENTS, ChordForces, SegmentChord
-from fuseframe.systems.truss.geometry import Ends, TrussGeometry
+from fuseframe.systems.truss.geometry import TrussGeometry
 from fuseframe.systems.truss.inputs import AISC, ANGLES, DOUBLE_ANGLES, DOUBLE_CHANNELS, INDIAN, TrussInputs
 from fuseframe.units import FOOT, Array, show
 

@@ -12,10 +12,8 @@ import numpy as np
 
 from fuseframe.model.frame import Direction
 from fuseframe.problem.schema import Building
-from fuseframe.systems.skeleton import Skeleton
+from fuseframe.systems.skeleton import Ends, Skeleton
 from fuseframe.systems.truss.inputs import TrussInputs
-
-Ends = tuple[int, int]
 
 
 class Segment(NamedTuple):

@@ -14,11 +14,11 @@ from fuseframe.codes.truss_segments import (
 from fuseframe.problem.fields import Count, Drift, Length, Number, Rotation, one_of, ratio_up_to
 from fuseframe.sections.steel import SHAPE_GRADES
 from fuseframe.systems.inputs import FrameInputs, length_within
+from fuseframe.systems.parts import CLOSEST_STIFFENERS
 
 AISC, INDIAN = "AISC", "Indian"
 DOUBLE_CHANNELS, DOUBLE_ANGLES, ANGLES = "double channels", "double angles", "angles"
 AISC_2005, CHAO_GOEL, OLMEZ = "AISC 341-05", "Chao and Goel", "Olmez"
-CLOSEST_STIFFENERS = 0.05  # assumed
 _RULE = "AISC 341 E4"
 _ROUNDING = 1 + 1e-9
 

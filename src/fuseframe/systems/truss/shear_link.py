@@ -11,8 +11,8 @@ from fuseframe.codes.check import Check
 from fuseframe.model.laws import Bilinear
 from fuseframe.sections.shapes import ShearPanel
 from fuseframe.sections.steel import ALUMINIUM_3003, ALUMINIUM_DENSITY
-from fuseframe.systems.parts import Detail
-from fuseframe.systems.truss.inputs import CLOSEST_STIFFENERS, AluminiumLinkInputs
+from fuseframe.systems.parts import CLOSEST_STIFFENERS, Detail
+from fuseframe.systems.truss.inputs import AluminiumLinkInputs
 
 METAL = ALUMINIUM_3003
 SOURCE = "Prasad (1999)"

@@ -140,7 +140,6 @@ class XDiagonalFrame(VierendeelFrame):
         own = [i for i, spring in enumerate(analysis.model.springs) if (spring.role, spring.storey) == (BARS, storey)]
         force = float(np.abs(analysis.frame.spring_force[own][:, analysis.frame.gravity].sum(axis=1)).max())
         limit = self.inputs.bar_gravity_stress * bar.steel.yield_stress
-        sides = sorted((bar.section.width, bar.section.thickness))
         # These two are named for the bars: a larger fuse would not cure them.
         bars, gravity = Part(BARS, storey).name, self.gravity_shear(analysis, storey)
         return [
@@ -157,7 +156,7 @@ class XDiagonalFrame(VierendeelFrame):
                 bars,
                 "bar width over thickness",
                 rule,
-                round(sides[1] / sides[0], 9),
+                bar.section.aspect_ratio,
                 truss_segments.FLAT_ASPECT,
                 "proportion",
             ),
