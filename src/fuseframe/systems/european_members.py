@@ -1,4 +1,4 @@
-"""A duty's member under EN 1993-1-1."""
+"""What the systems under the Eurocodes share, and a duty's member under EN 1993-1-1."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -7,16 +7,20 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from fuseframe.codes import en1993
 from fuseframe.codes.aisc341 import Ductility, Slenderness
+from fuseframe.codes.asce7 import SystemCoefficients
+from fuseframe.codes.check import Check
 from fuseframe.model.strength import Strength, largest_moment
-from fuseframe.problem.site import EuropeanSite
+from fuseframe.problem.site import EN_1998, EuropeanSite
 from fuseframe.sections import european
 from fuseframe.sections.shapes import Section
+from fuseframe.sections.steel import Steel
 from fuseframe.units import Array
 
 if TYPE_CHECKING:
     from fuseframe.systems.parts import Duty
     from fuseframe.systems.statics import MemberDemands
 
+BEAM_RESTRAINTS = 2.0  # apart, from the slab or secondary beams (assumed)
 _WIDE = (european.hea_shapes, european.heb_shapes, european.hem_shapes)
 _HOLLOW = (european.shs_shapes, european.rhs_shapes, european.chs_shapes)
 FAMILIES: dict[str, Sequence[Callable[[], Sequence[Section]]]] = {
@@ -33,6 +37,25 @@ FAMILIES: dict[str, Sequence[Callable[[], Sequence[Section]]]] = {
 
 def shapes_of(family: str) -> list[Section]:
     return [section for shapes in FAMILIES[family] for section in shapes()]
+
+
+def behaviour_factors(
+    high: float, medium: float | None = None, period_coefficient: float = 0.05, *, modal: bool = True
+) -> dict[str, SystemCoefficients]:
+    """From q in DCH and in DCM, and Ct."""
+    return {
+        EN_1998: SystemCoefficients(
+            high, high, period_coefficient, 0.75, {}, medium_ductility=medium, needs_modal=modal
+        )
+    }
+
+
+def class_1_checks(name: str, section: Section, steel: Steel, compression: float = 0.0) -> list[Check]:
+    """For a section that dissipates."""
+    return [
+        Check(name, f"{element} slenderness (class 1)", "EN 1998-1 Table 6.3", ratio, limit, "proportion")
+        for element, ratio, limit in en1993.slenderness_limits(section, steel, 1, compression)
+    ]
 
 
 class EuropeanRules(NamedTuple):

@@ -12,14 +12,13 @@ import numpy as np
 
 from fuseframe.codes import en1993
 from fuseframe.codes.aisc341 import Ductility
-from fuseframe.codes.asce7 import SystemCoefficients
 from fuseframe.codes.check import Check
 from fuseframe.errors import InputError
 from fuseframe.model.frame import Device, FrameModel, Member, Spring
 from fuseframe.problem.design import Design
 from fuseframe.problem.measures import STROKE
 from fuseframe.problem.problem import Problem
-from fuseframe.problem.site import EN_1998, EuropeanSite
+from fuseframe.problem.site import EuropeanSite
 from fuseframe.sections.devices import DeviceSize
 from fuseframe.sections.shapes import Section, welded_box
 from fuseframe.sections.steel import EUROPEAN_GRADES, Steel
@@ -27,21 +26,16 @@ from fuseframe.systems.base import System
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import BracedGeometry, Crossed
 from fuseframe.systems.braced.inputs import BracedInputs
-from fuseframe.systems.european_members import EuropeanRules, shapes_of
+from fuseframe.systems.european_members import BEAM_RESTRAINTS, EuropeanRules, shapes_of
 from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, storey_runs
 from fuseframe.systems.statics import CodeAnalysis, MemberDemands
 from fuseframe.units import Array, show
 
 DEVICES, BRACES, BEAMS, COLUMNS = "devices", "braces", "beams", "columns"
-_BEAM_RESTRAINTS = 2.0  # apart, from the slab or secondary beams (assumed)
 _STIFF_PROP = replace(welded_box(0.6, 0.4, 0.04), name="prop", mass_per_length=0.0)
 _FINEST_STEP = 1.02  # in strength, from rung to rung
 _SPARE_MASS = 1.15
-
-
-def behaviour_factors(high: float, medium: float | None = None, *, modal: bool = True) -> dict[str, SystemCoefficients]:
-    return {EN_1998: SystemCoefficients(high, high, 0.05, 0.75, {}, medium_ductility=medium, needs_modal=modal)}
 
 
 def as_tested(grade: str) -> Steel:
@@ -200,7 +194,7 @@ class BracedFrame(System):
         inputs, duties, span = self.inputs, {}, max(self.inputs.bays)
         elastic = Duty(self.grades, span, span, span, Ductility.NONE, european=self.rules)
         for storey, height in enumerate(self.problem.building.storey_height):
-            beam = inputs.beam_unbraced_length[storey] if inputs.beam_unbraced_length else min(_BEAM_RESTRAINTS, span)
+            beam = inputs.beam_unbraced_length[storey] if inputs.beam_unbraced_length else min(BEAM_RESTRAINTS, span)
             column = inputs.column_unbraced_length[storey] if inputs.column_unbraced_length else height
             duties[Part(BEAMS, storey)] = elastic._replace(weak_length=beam, twist_length=beam)
             duties[Part(COLUMNS, storey)] = elastic._replace(

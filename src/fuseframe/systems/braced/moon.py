@@ -12,10 +12,11 @@ from fuseframe.problem.fields import ratio_up_to
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY
-from fuseframe.systems.braced.frame import BEAMS, BRACES, BracedFrame, as_tested, behaviour_factors
+from fuseframe.systems.braced.frame import BEAMS, BRACES, BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import DEVICE_FACTOR, Fuse
 from fuseframe.systems.braced.geometry import Chevron
 from fuseframe.systems.braced.inputs import BracedInputs
+from fuseframe.systems.european_members import behaviour_factors
 from fuseframe.systems.inputs import Family, length_within
 from fuseframe.systems.parts import Detail, Part
 from fuseframe.systems.statics import CodeAnalysis

@@ -18,10 +18,11 @@ from fuseframe.problem.fields import Count, Flag, Number
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY, Steel, at_thickness
-from fuseframe.systems.braced.frame import BRACES, COLUMNS, BracedFrame, as_tested, behaviour_factors
+from fuseframe.systems.braced.frame import BRACES, COLUMNS, BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import Crossed
 from fuseframe.systems.braced.inputs import BracedInputs
+from fuseframe.systems.european_members import behaviour_factors
 from fuseframe.systems.inputs import Grade, length_within
 from fuseframe.systems.parts import Detail, Part
 from fuseframe.systems.statics import CodeAnalysis

@@ -1,14 +1,12 @@
-"""A link, and its rules, under EN 1998-1 6.8."""
+"""A link under EN 1998-1 6.8."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import cast
 
-from fuseframe.codes import en1993, en1998
+from fuseframe.codes import en1998
 from fuseframe.codes.aisc341 import LINK_AXIAL_RATIO
-from fuseframe.codes.check import Check
 from fuseframe.sections.shapes import ISection
 from fuseframe.systems.ebf.links import Link
 
@@ -47,8 +45,3 @@ class EuropeanLink(Link):
     @cached_property
     def rotation_limit(self) -> float:
         return en1998.link_rotation_limit(self.length_ratio, self.moment_ratio)
-
-
-def section_checks(name: str, link: EuropeanLink, compression: float) -> Iterator[Check]:
-    for element, ratio, limit in en1993.slenderness_limits(link.section, link.steel, 1, compression):
-        yield Check(name, f"{element} slenderness (class 1)", "EN 1998-1 Table 6.3", ratio, limit, "proportion")

@@ -10,6 +10,7 @@ from fuseframe.sections.shapes import BoxSection, ISection, Section
 from fuseframe.systems.ebf import european
 from fuseframe.systems.ebf.european import EuropeanLink
 from fuseframe.systems.ebf.links import Link
+from fuseframe.systems.european_members import class_1_checks
 from fuseframe.systems.parts import without_spare_weight
 
 _CLAUSES = ("AISC 341-16 F3.5b.2", "AISC 360-16 F2", "AISC 341-16 F3.5b.3")
@@ -45,7 +46,7 @@ def link_ladder(
 
 def _section_checks(name: str, link: Link, compression: float) -> Iterator[Check]:
     if isinstance(link, EuropeanLink):
-        yield from european.section_checks(name, link, compression)
+        yield from class_1_checks(name, link.section, link.steel, compression)
         return
     section, steel, clause = link.section, link.steel, "AISC 341-16 F3.5b.1, Table D1.1"
     flanges, webs = Ductility.MODERATE if link.is_short else Ductility.HIGH, Ductility.HIGH

@@ -8,16 +8,16 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from pydantic import PlainValidator
 
-from fuseframe.codes import en1993, en1998
+from fuseframe.codes import en1998
 from fuseframe.codes.check import Check
 from fuseframe.model.frame import Device
 from fuseframe.model.laws import Bilinear
 from fuseframe.problem.design import Design
 from fuseframe.problem.fields import one_of, ratio_up_to
 from fuseframe.sections.shapes import BoxSection, ISection, RoundSection, Section
-from fuseframe.systems.european_members import shapes_of
+from fuseframe.systems.european_members import behaviour_factors, class_1_checks, shapes_of
 from fuseframe.systems.inputs import length_within
-from fuseframe.systems.moment.frame import BEAMS, COLUMNS, behaviour_factors, shear_area
+from fuseframe.systems.moment.frame import BEAMS, COLUMNS, shear_area
 from fuseframe.systems.moment.geometry import Span
 from fuseframe.systems.moment.link_columns import TWIN_COLUMNS, Link, LinkColumnFrame, LinkColumnInputs
 from fuseframe.systems.parts import Detail, Group, Part, without_spare_weight
@@ -121,10 +121,7 @@ class BeamLinkFrame(LinkColumnFrame):
         return np.array([self.link(design.at(storey), storey).design_limit for storey in range(self.storeys)])
 
     def _section_checks(self, name: str, section: Section) -> list[Check]:
-        checks = [
-            Check(name, f"{element} slenderness (class 1)", "EN 1998-1 Table 6.3", ratio, limit, "proportion")
-            for element, ratio, limit in en1993.slenderness_limits(section, self.fuse_steel, 1, 0.0)
-        ]
+        checks = class_1_checks(name, section, self.fuse_steel)
         half = shear_area(section) * self.link_steel(section).yield_stress / math.sqrt(3) / 2
         shear = 2 * self.moment(section) / self.inputs.hinge_spacing
         return [*checks, Check(name, "shear within half of Vpl", "INNOSEIS Eq 3.12 to 3.15", shear, half, "force")]

@@ -8,7 +8,7 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from fuseframe.codes import en1993, en1998
+from fuseframe.codes import en1998
 from fuseframe.codes.aisc341 import LINK_AXIAL_RATIO, Ductility, link_stiffener_spacing
 from fuseframe.codes.check import Check
 from fuseframe.model.frame import Direction, Member, Spring
@@ -17,11 +17,11 @@ from fuseframe.problem.design import Design
 from fuseframe.problem.fields import one_of
 from fuseframe.sections.shapes import ISection, Section, welded_i
 from fuseframe.sections.steel import EUROPEAN_GRADES, HIGH_STRENGTH_GRADES, Steel
-from fuseframe.systems.european_members import shapes_of
+from fuseframe.systems.european_members import behaviour_factors, class_1_checks, shapes_of
 from fuseframe.systems.inputs import Family, Grade, length_within
 from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.moment.dual import INNER_BEAMS, DualFrame, DualInputs
-from fuseframe.systems.moment.frame import BEAMS, COLUMNS, INNER_COLUMNS, Pieces, behaviour_factors
+from fuseframe.systems.moment.frame import BEAMS, COLUMNS, INNER_COLUMNS, Pieces
 from fuseframe.systems.moment.geometry import MomentGeometry
 from fuseframe.systems.moment.inputs import Overstrength
 from fuseframe.systems.moment.recentring import Pushed
@@ -160,10 +160,7 @@ class BoltedLinkFrame(DualFrame):
         longest = _LONGEST * moment / en1998.link_plastic_shear(section, steel)
         spacing = link_stiffener_spacing(section, self.ductile.ultimate)
         return [
-            *(
-                Check(name, f"{element} slenderness (class 1)", "EN 1998-1 Table 6.3", ratio, limit, "proportion")
-                for element, ratio, limit in en1993.slenderness_limits(section, steel, 1, 0.0)
-            ),
+            *class_1_checks(name, section, steel),
             Check(name, "length within 0.8*Mp/Vp", "INNOSEIS 7.4.1.3", self.inputs.link_length, longest, "size"),
             Check(
                 name, "stiffener spacing", "EN 1998-1 6.8.2; assumed room to weld", CLOSEST_STIFFENERS, spacing, "size"

@@ -8,8 +8,8 @@ from pydantic import PlainValidator
 from fuseframe.codes.check import Check
 from fuseframe.problem.fields import ratio_up_to
 from fuseframe.sections.shapes import ISection, Section
+from fuseframe.systems.european_members import behaviour_factors
 from fuseframe.systems.inputs import length_within
-from fuseframe.systems.moment.frame import behaviour_factors
 from fuseframe.systems.moment.splice import SpliceFrame, SpliceInputs
 from fuseframe.systems.moment.splice_laws import REBAR_STRESS, Backbone, Plate, bolted_backbone
 from fuseframe.systems.parts import Detail

@@ -11,7 +11,6 @@ from typing import Any, ClassVar, NamedTuple
 
 from fuseframe.codes import en1993, en1993_sections, en1998
 from fuseframe.codes.aisc341 import Ductility
-from fuseframe.codes.asce7 import SystemCoefficients
 from fuseframe.codes.check import Check, NotCoveredError
 from fuseframe.errors import InputError
 from fuseframe.methods.pbpd import PbpdForces
@@ -19,12 +18,12 @@ from fuseframe.model.frame import Device, Direction, FrameModel, Member, Spring
 from fuseframe.model.laws import Bilinear
 from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
-from fuseframe.problem.site import EN_1998, EuropeanSite
+from fuseframe.problem.site import EuropeanSite
 from fuseframe.sections.devices import DeviceSize
 from fuseframe.sections.shapes import Section, thickest_plate
 from fuseframe.sections.steel import EUROPEAN_GRADES, Steel, at_thickness
 from fuseframe.systems.base import System
-from fuseframe.systems.european_members import EuropeanRules, shapes_of
+from fuseframe.systems.european_members import BEAM_RESTRAINTS, EuropeanRules, shapes_of
 from fuseframe.systems.moment.geometry import MomentGeometry
 from fuseframe.systems.moment.inputs import MomentInputs
 from fuseframe.systems.moment.remainder import remainder_shears
@@ -35,7 +34,6 @@ from fuseframe.units import Array, show
 
 BEAMS, COLUMNS, INNER_COLUMNS, JOINTS = "beams", "columns", "inner_columns", "beam ends"
 HINGE_ROTATION = 0.025  # that a beam's own hinge may reach: EN 1998-1 asks as much of one in DCM
-_BEAM_RESTRAINTS = 2.0  # apart, from the slab or secondary beams (assumed)
 
 
 class Pieces(NamedTuple):
@@ -44,12 +42,6 @@ class Pieces(NamedTuple):
     members: list[Member]
     springs: list[Spring]
     devices: list[Device]
-
-
-def behaviour_factors(high: float, medium: float, period_coefficient: float = 0.05) -> dict[str, SystemCoefficients]:
-    return {
-        EN_1998: SystemCoefficients(high, high, period_coefficient, 0.75, {}, medium_ductility=medium, needs_modal=True)
-    }
 
 
 def shear_area(section: Section) -> float:
@@ -167,7 +159,7 @@ class MomentFrame(System):
 
     def beam_duty(self, storey: int, span: float) -> Duty:
         given = self.inputs.beam_unbraced_length
-        held = min(given[storey] if given else _BEAM_RESTRAINTS, span)
+        held = min(given[storey] if given else BEAM_RESTRAINTS, span)
         ductility = Ductility.HIGH if self.forms_hinges else Ductility.NONE
         return Duty(self.grades, span, held, held, ductility, european=self.rules)
 

@@ -19,11 +19,11 @@ from fuseframe.problem.problem import Problem
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY, EUROPEAN_GRADES
-from fuseframe.systems.european_members import shapes_of
+from fuseframe.systems.european_members import behaviour_factors, shapes_of
 from fuseframe.systems.inputs import BeamFamily, length_within
 from fuseframe.systems.moment import boundary, strips
 from fuseframe.systems.moment.dual import INNER_BEAMS, DualFrame, DualInputs
-from fuseframe.systems.moment.frame import BEAMS, COLUMNS, HINGE_ROTATION, INNER_COLUMNS, Pieces, behaviour_factors
+from fuseframe.systems.moment.frame import BEAMS, COLUMNS, HINGE_ROTATION, INNER_COLUMNS, Pieces
 from fuseframe.systems.moment.geometry import MomentGeometry, Span
 from fuseframe.systems.moment.recentring import Pushed
 from fuseframe.systems.moment.remainder import without_fuses

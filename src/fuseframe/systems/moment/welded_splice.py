@@ -3,7 +3,7 @@
 import math
 
 from fuseframe.sections.shapes import Section
-from fuseframe.systems.moment.frame import behaviour_factors
+from fuseframe.systems.european_members import behaviour_factors
 from fuseframe.systems.moment.splice import SpliceFrame, SpliceInputs
 from fuseframe.systems.moment.splice_laws import Backbone, Plate, welded_backbone
 from fuseframe.systems.parts import Detail
