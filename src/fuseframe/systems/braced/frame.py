@@ -13,7 +13,6 @@ import numpy as np
 from fuseframe.codes import en1993
 from fuseframe.codes.aisc341 import Ductility
 from fuseframe.codes.check import Check
-from fuseframe.errors import InputError
 from fuseframe.model.frame import Device, FrameModel, Member, Spring
 from fuseframe.problem.design import Design
 from fuseframe.problem.measures import STROKE
@@ -28,7 +27,7 @@ from fuseframe.systems.braced.geometry import BracedGeometry, Crossed
 from fuseframe.systems.braced.inputs import BracedInputs
 from fuseframe.systems.european_members import BEAM_RESTRAINTS, EuropeanRules, shapes_of
 from fuseframe.systems.load_cases import CAPACITY_CASE
-from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, storey_runs
+from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, section_error, storey_runs
 from fuseframe.systems.statics import CodeAnalysis, MemberDemands
 from fuseframe.units import Array, show
 
@@ -104,7 +103,7 @@ class BracedFrame(System):
                             raise ValueError(f"is not one of this system's. {self.name_form}")
                         self.fuse(section, storey)
                 except ValueError as error:
-                    raise InputError(f'{path}: sections.{role} holds "{section.name}", which {error}') from None
+                    raise section_error(path, role, section, f"which {error}") from None
 
     def size_in(self, design: Design, storey: int) -> DeviceSize:
         size = design.sections[self.roles[0]][storey]

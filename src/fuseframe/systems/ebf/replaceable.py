@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import ClassVar
 
 from fuseframe.codes.check import Check
-from fuseframe.errors import InputError
 from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
 from fuseframe.problem.site import ASCE_7
@@ -15,7 +14,7 @@ from fuseframe.sections.shapes import DoubleChannel, ISection, Section
 from fuseframe.systems.ebf.inputs import BOLTED_WEB, ReplaceableLinkInputs
 from fuseframe.systems.ebf.links import LINKS
 from fuseframe.systems.ebf.system import BEAMS, BRACES, COLUMNS, SHAPES, EccentricallyBracedFrame
-from fuseframe.systems.parts import Part
+from fuseframe.systems.parts import Part, section_error
 from fuseframe.systems.statics import CodeAnalysis
 
 _END_PLATE_REACH = 1.1  # the deepest link, over its beam's depth (assumed)
@@ -40,10 +39,8 @@ class ReplaceableLinkFrame(EccentricallyBracedFrame):
         kind, cure = (DoubleChannel, 'two channels, as "2C12X30"') if self._is_web_bolted else (ISection, "an I")
         for section in design.sections[LINKS]:
             if not isinstance(section, kind):
-                raise InputError(
-                    f'{path}: sections.links holds "{section.name}", but a link with frame.connection = '
-                    f'"{self.inputs.connection}" must be {cure}.'
-                )
+                words = f'but a link with frame.connection = "{self.inputs.connection}" must be {cure}.'
+                raise section_error(path, LINKS, section, words)
 
     @property
     def loop_area_ratio(self) -> float:

@@ -12,7 +12,6 @@ from fuseframe.codes import aisc341, aisc360, en1998
 from fuseframe.codes.aisc341 import Ductility, LinkSection
 from fuseframe.codes.asce7 import SystemCoefficients
 from fuseframe.codes.check import Check
-from fuseframe.errors import InputError
 from fuseframe.model.frame import FrameModel, Member, Spring
 from fuseframe.model.strength import largest_moment
 from fuseframe.problem.design import Design
@@ -32,7 +31,7 @@ from fuseframe.systems.ebf.link_rules import LinkForces, link_checks, link_ladde
 from fuseframe.systems.ebf.links import LINKS, Link, LinkBehaviour
 from fuseframe.systems.european_members import FAMILIES, EuropeanRules, shapes_of
 from fuseframe.systems.load_cases import GRAVITY_CASE
-from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, storey_runs
+from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, section_error, storey_runs
 from fuseframe.systems.skeleton import hinge_work
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import FOOT, Array
@@ -87,11 +86,9 @@ class EccentricallyBracedFrame(System):
         for section in design.sections[self.link_role]:
             is_box = isinstance(section, BoxSection) and section.welded and not self._european
             if not (isinstance(section, ISection) or is_box):
-                raise InputError(
-                    f'{path}: sections.{self.link_role} holds "{section.name}", but a link cannot be an HSS or any '
-                    "shape but an I or a welded box (AISC 341-16 F3.5b.1). Use "
-                    f"{'an I shape' if self._european else 'a W shape'}."
-                )
+                words = "but a link cannot be an HSS or any shape but an I or a welded box (AISC 341-16 F3.5b.1)."
+                cure = "an I shape" if self._european else "a W shape"
+                raise section_error(path, self.link_role, section, f"{words} Use {cure}.")
 
     @cached_property
     def kinematic_ratios(self) -> Array:

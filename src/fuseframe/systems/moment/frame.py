@@ -12,7 +12,6 @@ from typing import Any, ClassVar, NamedTuple
 from fuseframe.codes import en1993, en1993_sections, en1998
 from fuseframe.codes.aisc341 import Ductility
 from fuseframe.codes.check import Check, NotCoveredError
-from fuseframe.errors import InputError
 from fuseframe.methods.pbpd import PbpdForces
 from fuseframe.model.frame import Device, Direction, FrameModel, Member, Spring
 from fuseframe.model.laws import Bilinear
@@ -27,7 +26,7 @@ from fuseframe.systems.european_members import BEAM_RESTRAINTS, EuropeanRules, s
 from fuseframe.systems.moment.geometry import MomentGeometry
 from fuseframe.systems.moment.inputs import MomentInputs
 from fuseframe.systems.moment.remainder import remainder_shears
-from fuseframe.systems.parts import Duty, Grades, Group, Part, storey_runs
+from fuseframe.systems.parts import Duty, Grades, Group, Part, section_error, storey_runs
 from fuseframe.systems.skeleton import Ends
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array, show
@@ -148,7 +147,7 @@ class MomentFrame(System):
                         raise ValueError('is a device. Give a section, such as "HEB200".')
                     self.validate_section(role, section)
                 except ValueError as error:
-                    raise InputError(f'{path}: sections.{role} holds "{section.name}", which {error}') from None
+                    raise section_error(path, role, section, f"which {error}") from None
 
     def link_steel(self, section: Section) -> Steel:
         """The fuses' grade, in a link's thickest plate."""

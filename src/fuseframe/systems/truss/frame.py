@@ -11,7 +11,6 @@ import numpy as np
 
 from fuseframe.codes.aisc341 import Ductility
 from fuseframe.codes.asce7 import SystemCoefficients
-from fuseframe.errors import InputError
 from fuseframe.model.frame import Device, FrameModel, Member, Spring
 from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
@@ -20,7 +19,7 @@ from fuseframe.sections import catalogue
 from fuseframe.sections.shapes import DoubleAngle, DoubleChannel, Section
 from fuseframe.systems.base import System
 from fuseframe.systems.load_cases import GRAVITY_CASE
-from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, storey_runs
+from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, section_error, storey_runs
 from fuseframe.systems.skeleton import Ends, hinge_work
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.systems.truss.chords import SEGMENTS, ChordForces, SegmentChord
@@ -82,7 +81,7 @@ class TrussMomentFrame(System):
     def require_kind(design: Design, path: Path, role: str, kinds: tuple[type, ...], cure: str) -> None:
         for section in design.sections[role]:
             if not isinstance(section, kinds):
-                raise InputError(f'{path}: sections.{role} holds "{section.name}", but must hold {cure}.')
+                raise section_error(path, role, section, f"but must hold {cure}.")
 
     @cached_property
     def fuse_force_ratios(self) -> Array:
