@@ -42,6 +42,13 @@ def overloaded_springs(frame: LinearFrame, causes: Array) -> list[int]:
     return [index for index in worst if loads[index] > 1]
 
 
+def with_spring_forces(frame: LinearFrame, causes: Array, springs: Sequence[int], forces: Array | float = 0.0) -> Array:
+    """The same (causes, ...), with the inelastic deformations that leave these forces in these springs."""
+    rows, columns, changed = frame.spring_force[springs], frame.springs.start + np.array(springs), causes.copy()
+    changed[columns] += np.linalg.solve(rows[:, columns], forces - rows @ causes)
+    return changed
+
+
 def mechanism_causes(
     frame: LinearFrame, spring_forces: Array, floor_pattern: Array | None = None, also_yielding: Sequence[int] = ()
 ) -> Array:

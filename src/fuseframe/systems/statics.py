@@ -17,6 +17,7 @@ from fuseframe.problem.measures import STROKE
 from fuseframe.systems.base import System
 from fuseframe.systems.capacity import hardened_forces, mechanism_causes, overloaded_springs, tree_forces
 from fuseframe.systems.load_cases import CAPACITY_CASE, ELF_CASE, GRAVITY_CASE, LoadCases, gravity_factors, load_cases
+from fuseframe.systems.parts import Part
 from fuseframe.units import Array
 
 _SHEAR = Strength._fields.index("shear")
@@ -109,14 +110,24 @@ class CodeAnalysis:
         shears = self.model.fuse_shear @ self.frame.spring_force @ self._elastic_gravity
         return np.abs(shears @ gravity_factors(combinations))
 
+    def _greatest_by_storey(self, by_fuse: Array, least: float = 0.0) -> Array:
+        """From (fuses, combinations)."""
+        forces = np.full(self.system.storeys, least)
+        np.maximum.at(forces, [storey for storey, _ in self.model.fuses], by_fuse.max(axis=1))
+        return forces
+
+    @cached_property
+    def gravity_fuse_forces(self) -> Array:
+        """Each storey's greatest, under factored gravity alone."""
+        return self._greatest_by_storey(self.gravity_shears(self.system.elf.gravity_combinations))
+
     @cached_property
     def analysed_fuse_forces(self) -> Array:
         """Each storey's greatest, under the code's forces with gravity."""
-        combinations, forces = self.system.elf.seismic_combinations, np.full(self.system.storeys, 1e-9)
+        combinations = self.system.elf.seismic_combinations
         lateral = np.abs(self.model.fuse_shear @ self.frame.spring_force @ self._lateral_causes)
         by_fuse = np.outer(lateral, [each.quake for each in combinations]) + self.gravity_shears(combinations)
-        np.maximum.at(forces, [storey for storey, _ in self.model.fuses], by_fuse.max(axis=1))
-        return forces
+        return self._greatest_by_storey(by_fuse, least=1e-9)
 
     @cached_property
     def fuse_demands(self) -> Array:
@@ -290,3 +301,7 @@ class CodeAnalysis:
     def seismic_axial(self) -> Array:
         """By member: the greatest tension or compression, in any case with an earthquake."""
         return np.abs(self.demands.axial[:, self.case_kinds != GRAVITY_CASE]).max(axis=1)
+
+    def code_axial(self, part: Part) -> float:
+        """The greatest tension or compression in a part, outside capacity design."""
+        return float(np.abs(self.demands.axial[self.system.members_of[part]][:, ~self.cases.is_capacity]).max())

@@ -8,7 +8,6 @@ from itertools import product
 from typing import Annotated, Self
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import model_validator
 
 from fuseframe.codes import en1998
@@ -27,6 +26,7 @@ from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import Split
 from fuseframe.systems.braced.half_brace import HalfBrace, Zone
 from fuseframe.systems.braced.inputs import BracedInputs
+from fuseframe.systems.capacity import with_spring_forces
 from fuseframe.systems.european_members import behaviour_factors
 from fuseframe.systems.inputs import Family, Grade
 from fuseframe.systems.parts import Detail, Duty, Grades, Part
@@ -44,15 +44,8 @@ _ABSENT = 1e-6  # of its stiffness, for a half-brace in compression in the linea
 _middle = lru_cache(maxsize=8192)(half_brace.lightest_middle)
 
 
-def _braces(frame: LinearFrame) -> NDArray[np.int64]:
-    return np.flatnonzero([spring.has_target for spring in frame.model.springs])
-
-
-def _with_brace_forces(frame: LinearFrame, causes: Array, forces: Array | float) -> Array:
-    """The same causes, with the half-braces' lengths changed until they carry these forces."""
-    rows, columns, changed = frame.spring_force[_braces(frame)], frame.springs.start + _braces(frame), causes.copy()
-    changed[columns] += np.linalg.solve(rows[:, columns], forces - rows @ causes)
-    return changed
+def _braces(frame: LinearFrame) -> list[int]:
+    return [index for index, spring in enumerate(frame.model.springs) if spring.has_target]
 
 
 class ModifiedBraceInputs(BracedInputs):
@@ -267,11 +260,11 @@ class ModifiedBraceFrame(BracedFrame):
         frame, mirrored = analysis.frame, np.zeros(len(causes))
         mirrored[frame.forces] = -causes[frame.forces]
         swapped = (frame.spring_force[_braces(frame)] @ causes).reshape(-1, 2)[:, ::-1].ravel()
-        return np.column_stack([causes, _with_brace_forces(frame, mirrored, swapped)])
+        return np.column_stack([causes, with_spring_forces(frame, mirrored, _braces(frame), swapped)])
 
     def gravity_causes(self, frame: LinearFrame) -> Array:
         """Beams and columns carry it alone."""
-        return _with_brace_forces(frame, super().gravity_causes(frame), 0.0)
+        return with_spring_forces(frame, super().gravity_causes(frame), _braces(frame))
 
     def mechanism_forces(self, analysis: CodeAnalysis, hardened: Array) -> list[Array]:
         """With the unbalanced case too."""

@@ -187,9 +187,7 @@ class PinFrame(BracedFrame):
         return np.array([_COLLAPSE * self.size_in(design, storey).metres[2] for storey in range(self.storeys)])
 
     def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
-        static, checks = np.zeros(self.storeys), list[Check]()
-        by_fuse = analysis.gravity_shears(self.elf.gravity_combinations).max(axis=1)
-        np.maximum.at(static, [storey for storey, _ in analysis.model.fuses], by_fuse)
+        checks = list[Check]()
         for storey in range(self.storeys):
             name, pin = f"{self.fuse_name} {storey + 1}", self.pin(self.size_in(analysis.design, storey))
             rules = {
@@ -201,7 +199,7 @@ class PinFrame(BracedFrame):
                 Check(name, rule, "INNOSEIS Table 1.3", round(ratio, 9), 1.0, "proportion")
                 for rule, ratio in rules.items()
             ]
-            loads = {"gravity": float(static[storey])}
+            loads = {"gravity": float(analysis.gravity_fuse_forces[storey])}
             if self.problem.design.minimum_strength:
                 loads["nu times the code's forces"] = self.site.nu * float(analysis.fuse_demands[storey])
             checks += [

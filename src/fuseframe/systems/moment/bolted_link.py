@@ -19,7 +19,6 @@ from fuseframe.sections.shapes import ISection, Section, welded_i
 from fuseframe.sections.steel import EUROPEAN_GRADES, HIGH_STRENGTH_GRADES, Steel
 from fuseframe.systems.european_members import behaviour_factors, class_1_checks, shapes_of
 from fuseframe.systems.inputs import Family, Grade, length_within
-from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.moment.dual import INNER_BEAMS, DualFrame, DualInputs
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, INNER_COLUMNS, Pieces
 from fuseframe.systems.moment.geometry import MomentGeometry
@@ -171,16 +170,13 @@ class BoltedLinkFrame(DualFrame):
         return all(check.passes for check in self._section_checks("", section))
 
     def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
-        checks, axial = [], np.abs(analysis.demands.axial[:, analysis.case_kinds != CAPACITY_CASE]).max(axis=1)
+        checks = []
         for storey in range(self.storeys):
             part, section = Part(LINKS, storey), self._link(analysis.design.at(storey))
-            force, most = (
-                float(axial[self.members_of[part]].max()),
-                LINK_AXIAL_RATIO * section.area * self.link_steel(section).yield_stress,
-            )
+            most = LINK_AXIAL_RATIO * section.area * self.link_steel(section).yield_stress
             checks += [
                 *self._section_checks(part.name, section),
-                Check(part.name, "axial force", "EN 1998-1 6.8.2", force, most, "force"),
+                Check(part.name, "axial force", "EN 1998-1 6.8.2", analysis.code_axial(part), most, "force"),
             ]
         return checks
 

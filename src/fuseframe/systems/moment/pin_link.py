@@ -5,8 +5,6 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Annotated, NamedTuple
 
-import numpy as np
-
 from fuseframe.codes import en1998
 from fuseframe.codes.check import Check
 from fuseframe.model.frame import Device
@@ -17,7 +15,6 @@ from fuseframe.sections.shapes import BoxSection, Section, welded_box
 from fuseframe.sections.steel import DENSITY, Steel
 from fuseframe.systems.european_members import behaviour_factors, shapes_of
 from fuseframe.systems.inputs import length_within
-from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, shear_area
 from fuseframe.systems.moment.geometry import Span
 from fuseframe.systems.moment.link_columns import AXES, TWIN_COLUMNS, Link, LinkColumnFrame, LinkColumnInputs
@@ -164,10 +161,10 @@ class PinLinkFrame(LinkColumnFrame):
         return self.kinematic_ratios * _DESIGN_DRIFT * max(1 - 1 / self.elf.drift_amplification, 1e-9)
 
     def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
-        checks, axial = [], np.abs(analysis.demands.axial[:, analysis.case_kinds != CAPACITY_CASE]).max(axis=1)
+        checks = []
         for storey, section in enumerate(analysis.design.sections[PINS]):
             name, neck = Part(PINS, storey).name, self.neck(section)
-            force = float(axial[self.members_of[Part(AXES, storey)]].max())
+            force = analysis.code_axial(Part(AXES, storey))
             checks += [
                 Check(name, "axial force", "INNOSEIS Eq 4.19", force, 0.15 * neck.axial, "force"),
                 Check(

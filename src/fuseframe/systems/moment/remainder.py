@@ -3,6 +3,7 @@
 import numpy as np
 
 from fuseframe.engines.linear import LinearFrame
+from fuseframe.systems.capacity import with_spring_forces
 from fuseframe.units import Array
 
 
@@ -12,10 +13,7 @@ def _fuses(frame: LinearFrame) -> list[int]:
 
 def without_fuses(frame: LinearFrame, causes: Array) -> Array:
     """The same (causes, ...), with the inelastic deformations that leave no force in any fuse."""
-    fuses = _fuses(frame)
-    slips = np.eye(len(causes))[:, frame.springs][:, fuses]
-    forces = frame.spring_force[fuses]
-    return causes - slips @ np.linalg.solve(forces @ slips, forces @ causes)
+    return with_spring_forces(frame, causes, _fuses(frame))
 
 
 def swaying_causes(frame: LinearFrame) -> tuple[Array, Array]:

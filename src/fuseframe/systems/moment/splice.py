@@ -21,7 +21,6 @@ from fuseframe.sections.steel import DENSITY
 from fuseframe.systems.designs import first_mode_pushover
 from fuseframe.systems.european_members import shapes_of
 from fuseframe.systems.inputs import length_within
-from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.moment.composite import Slab
 from fuseframe.systems.moment.frame import (
     BEAMS,
@@ -213,16 +212,13 @@ class SpliceFrame(MomentFrame):
 
     def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
         design, checks, strengths = analysis.design, [], self.fuse_strengths(analysis.design).tolist()
-        gravity = analysis.gravity_shears(self.elf.gravity_combinations).max(axis=1)
-        axial = np.abs(analysis.demands.axial[:, analysis.case_kinds != CAPACITY_CASE]).max(axis=1)
         for storey in range(self.storeys):
             name, sections = f"splice {storey + 1}", design.at(storey)
             plate, upper, lower, _ = self.splice_in(sections, storey)
-            own = [row for row, (level, _) in enumerate(analysis.model.fuses) if level == storey]
             arm = self.clear_span / 2
-            moments = (arm * float(gravity[own].max()), arm * self.design_strength(sections, storey))
+            moments = (arm * float(analysis.gravity_fuse_forces[storey]), arm * self.design_strength(sections, storey))
             squash = plate.area * plate.steel.yield_stress + (upper + lower) * REBAR_STRESS
-            force = float(axial[self.members_of[Part(BEAMS, storey)]].max())
+            force = analysis.code_axial(Part(BEAMS, storey))
             checks += [
                 *self._own_checks(name, sections, storey),
                 Check(

@@ -157,8 +157,7 @@ class TrussMomentFrame(System):
 
     def gravity_shear(self, analysis: CodeAnalysis, storey: int) -> float:
         """In the worst of a storey's segments, factored, with pattern loading."""
-        rows = [row for row, (level, _) in enumerate(analysis.model.fuses) if level == storey]
-        return float(analysis.gravity_shears(self.elf.gravity_combinations)[rows].max()) + self.pattern_shear(storey)
+        return float(analysis.gravity_fuse_forces[storey]) + self.pattern_shear(storey)
 
     def chord_forces(self, analysis: CodeAnalysis, storey: int) -> ChordForces:
         demands = analysis.demands.of(self.members_of[Part(SEGMENTS, storey)])
