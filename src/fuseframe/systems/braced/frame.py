@@ -10,7 +10,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from fuseframe.codes import en1993
+from fuseframe.codes import en1993, en1998
 from fuseframe.codes.aisc341 import Ductility
 from fuseframe.codes.check import Check
 from fuseframe.model.frame import Device, FrameModel, Member, Spring
@@ -58,6 +58,7 @@ class BracedFrame(System):
         super().__init__(problem)
         assert isinstance(problem.site, EuropeanSite)
         self.site, self.grades, self.rules = problem.site, Grades(self.inputs.steel), EuropeanRules.of(problem.site)
+        self.capacity_factor = en1998.CAPACITY_FACTOR * self.site.gamma_ov
         self.rotation_source = self.source
         self.fuse = lru_cache(maxsize=None)(self._fuse)
 

@@ -108,7 +108,7 @@ class ModifiedBraceFrame(BracedFrame):
         return HalfBrace(reduced, middle, as_tested(self.inputs.brace_steel), diagonal, self.site.gamma_m1)
 
     def _fuse(self, size: DeviceSize, storey: int) -> Fuse:
-        brace, factor = self.half_brace(size, storey), _EXTRA_OVERSTRENGTH * (self.elf.capacity_factor or 1.0)
+        brace, factor = self.half_brace(size, storey), _EXTRA_OVERSTRENGTH * self.capacity_factor
         failure = half_brace.LAST_DUCTILITY * brace.yield_stretch
         limit = min(_TESTED_DRIFT * float(self.kinematic_ratios[storey]), failure)
         return Fuse(
@@ -268,7 +268,7 @@ class ModifiedBraceFrame(BracedFrame):
 
     def mechanism_forces(self, analysis: CodeAnalysis, hardened: Array) -> list[Array]:
         """With the unbalanced case too."""
-        factor = _EXTRA_OVERSTRENGTH * (self.elf.capacity_factor or 1.0)
+        factor = _EXTRA_OVERSTRENGTH * self.capacity_factor
         unbuckled = (-factor * self._buckling_forces(analysis, half)[:, None] for half in (0, 1))
         return [hardened, *(np.where(hardened < 0, np.minimum(hardened, forces), hardened) for forces in unbuckled)]
 

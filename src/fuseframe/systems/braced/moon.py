@@ -111,7 +111,7 @@ class MoonFrame(BracedFrame):
 
     def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
         ultimate = _END[1] * self.pack(self.size_in(analysis.design, part.storey)).yield_force
-        force = (self.elf.capacity_factor or 1.0) * ultimate
+        force = self.capacity_factor * ultimate
         if part.role == BRACES:
             resisted = self.brace_check(part, section, "the pack's ultimate force", "INNOSEIS Eq 12.20", force)
             return [self.brace_slenderness(part, section, "INNOSEIS Eq 12.19"), resisted]

@@ -149,13 +149,13 @@ class PinFrame(BracedFrame):
         return Pin(width, depth, gap, steel, self.inputs.inner_gap if self.inputs.inner_plates == 2 else None)
 
     def _fuse(self, size: DeviceSize, storey: int) -> Fuse:
-        pin, capacity_factor = self.pin(size), self.elf.capacity_factor or 1.0
+        pin = self.pin(size)
         first, top = pin.yield_resistance, pin.ultimate_resistance
         return Fuse(
             law=pin.law(pinched=self.inputs.pinching),
             strength=top - (top - first) / (4 * _LIFE_SAFETY),  # the mean over that travel
             design_strength=top,
-            hardened_force=capacity_factor * top,
+            hardened_force=self.capacity_factor * top,
             design_limit=top / pin.stiffness + min(_LIFE_SAFETY * pin.depth, _COLLAPSE * pin.gap),
             failure=top / pin.stiffness + _COLLAPSE * pin.gap,
             mass=pin.mass,
@@ -164,7 +164,7 @@ class PinFrame(BracedFrame):
                 Detail("outer plates, thickness", pin.outer_plate, "size"),
                 Detail("inner plates, thickness", pin.inner_plate, "size"),
                 Detail("between the outer plates", pin.clear_span, "size"),
-                Detail("greatest actual fy", capacity_factor * pin.steel.yield_stress, "stress"),
+                Detail("greatest actual fy", self.capacity_factor * pin.steel.yield_stress, "stress"),
             ],
         )
 

@@ -114,7 +114,7 @@ class TriangularFrame(BracedFrame):
             law=Bilinear(plate.stiffness, plate.yield_force, hardening).scaled(count, 1.0),
             strength=count * plate.yield_force,
             design_strength=count * plate.yield_force / self.device_factor,
-            hardened_force=count * max((self.elf.capacity_factor or 1.0) * plate.yield_force, plate.ultimate_force),
+            hardened_force=count * max(self.capacity_factor * plate.yield_force, plate.ultimate_force),
             design_limit=plate.stroke / _STROKE_FACTOR,
             failure=plate.stroke,
             mass=count * DENSITY * thickness * (width * height / 2 + _HEAD**2),

@@ -182,10 +182,6 @@ class BeamLinkFrame(LinkColumnFrame):
             for storey in range(self.storeys)
         ]  # fmt: skip
 
-    @property
-    def remedy(self) -> str:
-        return "Use more links (frame.links), two systems (frame.systems), or more frames (building.frames)."
-
     def fuse_assumptions(self) -> list[str]:
         return [
             "Each link's two hinges harden in a straight line to the peak of INNOSEIS Table 3.2, and fail there. The "

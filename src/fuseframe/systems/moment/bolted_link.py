@@ -246,7 +246,6 @@ class BoltedLinkFrame(DualFrame):
             self.sways(sections, storey),
         )
         panels = math.ceil(length / max(link_stiffener_spacing(link, self.ductile.ultimate), CLOSEST_STIFFENERS))
-        frame = self.frame_strength(sections[BEAMS], storey)
         return [
             Detail("section", link.name),
             Detail("length", length, "size"),
@@ -258,11 +257,7 @@ class BoltedLinkFrame(DualFrame):
             Detail("rotation with no damage (not checked)", self.ductile.damage_limit, "rotation"),
             Detail("rotation limit", self.ductile.significant_damage, "rotation"),
             Detail("rotation at failure", self.ductile.ultimate, "rotation"),
-            Detail(
-                "moment frame's share of the strength",
-                frame / (frame + float(analysis.storey_strengths[storey])),
-                "proportion",
-            ),
+            self.frame_share(analysis, storey),
             Detail("sway at failure over that at the frame's yield, by Eq 7.6", braced / elastic, "proportion"),
             *self.recentring_details(analysis, storey),
         ]

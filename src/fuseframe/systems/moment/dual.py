@@ -163,6 +163,11 @@ class DualFrame(MomentFrame):
         drawn = 1 / (1 - _OWN_FLEXIBILITY * (1 - own.inertia / other.inertia))
         return self._ratio(part, other, demands._replace(start=drawn * demands.start, end=drawn * demands.end))
 
+    def frame_share(self, analysis: CodeAnalysis, storey: int) -> Detail:
+        frame = self.frame_strength(analysis.design.sections[BEAMS][storey], storey)
+        share = frame / (frame + float(analysis.storey_strengths[storey]))
+        return Detail("moment frame's share of the strength", share, "proportion")
+
     def recentring_details(self, analysis: CodeAnalysis, storey: int) -> list[Detail]:
         """An elastic frame that can stand returns to plumb without its fuses."""
         found = self.recentring(analysis)

@@ -186,6 +186,10 @@ class LinkColumnFrame(MomentFrame):
         moment = float((free - [len(span.hinges) * 0.4 * joint for span in spans]).max())
         return [Check(part.name, "bending once its joints yield", "by statics", moment, strength.moment, "moment")]
 
+    @property
+    def remedy(self) -> str:
+        return "Use more links (frame.links), two systems (frame.systems), or more frames (building.frames)."
+
     def fuse_details(self, analysis: CodeAnalysis, storey: int) -> list[Detail]:
         sections = analysis.design.at(storey)
         link = self.link(sections, storey)

@@ -240,10 +240,6 @@ class PinLinkFrame(LinkColumnFrame):
             groups.append(Group(RECEPTACLES, (storey,), boxes, masses=masses, flexibilities=flexibilities))
         return groups
 
-    @property
-    def remedy(self) -> str:
-        return "Use more links (frame.links), two systems (frame.systems), or more frames (building.frames)."
-
     def fuse_assumptions(self) -> list[str]:
         return [
             "Each neck's two hinges harden to twice their plastic moment at 100 yield rotations, and fail there. The "

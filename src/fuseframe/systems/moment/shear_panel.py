@@ -273,7 +273,7 @@ class ShearPanelFrame(DualFrame):
 
     def fuse_details(self, analysis: CodeAnalysis, storey: int) -> list[Detail]:
         sections, width, height = analysis.design.at(storey), self.inputs.panel_width, float(self._heights[storey])
-        thickness, frame = self._thickness(sections), self.frame_strength(sections[BEAMS], storey)
+        thickness = self._thickness(sections)
         angle = field_angle(thickness, width, height, sections[STANCHIONS], sections[INNER_BEAMS])
         return [
             Detail("name", sections[PANELS].name),
@@ -288,11 +288,7 @@ class ShearPanelFrame(DualFrame):
             ),
             Detail("stroke limit", self._stroke_at(storey, _SAFE), "stroke"),
             Detail("stroke at failure", self._stroke_at(storey, _FAILURE), "stroke"),
-            Detail(
-                "moment frame's share of the strength",
-                frame / (frame + float(analysis.storey_strengths[storey])),
-                "proportion",
-            ),
+            self.frame_share(analysis, storey),
             *self.recentring_details(analysis, storey),
         ]
 
