@@ -239,8 +239,8 @@ def test_thick_indian_plate_has_a_lower_yield_stress_and_the_same_expected_one(n
 
 
 def test_the_web_that_is_too_thick_is_the_one_named(analysed, tmp_path):
-    analysis = analysed(ALUMINIUM, {"frame__link_flange_width": "57 mm"}, links="AL350X5")
-    webs = (*analysis.design.sections["links"][:-1], find_section("AL350X20"))  # over 57/3
+    analysis = analysed(ALUMINIUM, {"frame__link_flange_width": "57 mm"})
+    webs = (find_section("AL350X5"), find_section("AL350X20"))  # the upper is over 57/3
     design = replace(analysis.design, sections={**analysis.design.sections, "links": webs})
     with pytest.raises(fuseframe.InputError, match='holds "AL350X20", but must hold webs no thicker'):
         analysis.system.validate_design(design, tmp_path)
