@@ -11,6 +11,8 @@ import numpy as np
 import psutil
 import pytest
 
+from fuseframe.hazard.formats.given import Given
+from fuseframe.hazard.formats.reading import read_file, settle
 from fuseframe.hazard.record import Motion
 from fuseframe.problem.design import Design, load_design, validate_design
 from fuseframe.problem.problem import load_problem
@@ -136,3 +138,7 @@ def write_one_storey(folder, **changes):
     write_records(folder / "motions", 4, components=1)
     records = {"files": "motions", "search": 2, "check": 2}
     return write_problem(folder / "one.toml", building__storeys=1, records=records, search__population=12, **changes)
+
+
+def read_at2(path):
+    return settle(read_file(path.read_bytes(), path.name, str(path), Given()), Given())[0].record

@@ -7,14 +7,13 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import PROBLEMS, SECTIONS, SHARED, burst, design_of, needs_shared, published, system_of
+from support import PROBLEMS, SECTIONS, SHARED, burst, design_of, needs_shared, published, read_at2, system_of
 
 from fuseframe.codes import aisc360
 from fuseframe.engines.opensees.fibres import fibres_of
 from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import MemberPeak, Outcome
-from fuseframe.hazard.peer import read_at2
-from fuseframe.hazard.record import motion_of
+from fuseframe.hazard.record import Motion, motion_of
 from fuseframe.hazard.shortening import shortened
 from fuseframe.model.damping import Damping
 from fuseframe.model.frame import Direction, Floor, FrameModel, Member, Node
@@ -44,6 +43,17 @@ def test_it_follows_the_fast_engine_while_only_fuses_yield(example):
     assert theirs.peaks.drift == pytest.approx(ours.peaks.drift, rel=0.04)
     compression = [each.peaks.members[0, 4:8, MemberPeak.COMPRESSION] for each in (ours, theirs)]
     assert compression[1] == pytest.approx(compression[0], rel=0.04)
+
+
+@pytest.mark.parametrize("example", ["ebf", "trsh", "fuseis-bolted-splice", "fuseis-pin-link"])
+def test_loaded_beams_have_the_moments_of_the_fast_engine_under_gravity(example):
+    model = pbpd_design(Sizer(system_of(PROBLEMS / f"{example}.toml"))).frame.analysis.model
+    loaded = [index for index, member in enumerate(model.members) if member.load.expected and member.strength]
+    ours, theirs = (
+        engine.analyse(model, [Motion(0.01, np.full(3, 1e-6))]).peaks.members[0, loaded, MemberPeak.MOMENT]
+        for engine in (FAST, DETAILED)
+    )
+    assert theirs == pytest.approx(ours, abs=0.02 * ours.max())
 
 
 @pytest.mark.parametrize(("length", "spans"), [(4.0, 1), (9.0, 1), (9.0, 2)])

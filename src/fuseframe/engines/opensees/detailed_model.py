@@ -119,10 +119,9 @@ class _Builder:
             self.ops.fix(tag, *(int(dof in fixed) for dof in self.freedoms))
         return tag
 
-    def _load(self, node: int, downward: float, moment: float = 0.0) -> None:
+    def _load(self, node: int, downward: float) -> None:
         if downward:
-            loads = {_Y: -float(downward), _ABOUT_Z: float(moment)}
-            self.ops.load(node, *(loads.get(dof, 0.0) for dof in self.freedoms))
+            self.ops.load(node, *(-float(downward) if dof == _Y else 0.0 for dof in self.freedoms))
 
     def _joints(self) -> None:
         """Every joint is held in the plane. A support also stops its member from twisting, and a truss its column."""
@@ -198,9 +197,8 @@ class _Builder:
         else:
             nodes = self._bowed_nodes(member, length)
         elements = [self._element(member, *pair) for pair in pairwise(nodes)]
-        load = member.load.expected
-        for node, sign in ((nodes[0], -1), (nodes[-1], 1)):
-            self._load(node, load * length / 2, sign * load * length**2 / 12)
+        if load := float(member.load.expected):
+            self.ops.eleLoad("-ele", *elements, "-type", "-beamUniform", -load, 0.0)
         return elements[0], elements[-1]
 
     def _web(self, member: Member) -> int:
