@@ -5,12 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import worker_tasks
-from support import PROBLEMS, SHARED, burst, needs_shared, published, system_of
+from support import PROBLEMS, SHARED, burst, needs_shared, published, read_at2, system_of
 
 from fuseframe.engines.opensees import engine as opensees
 from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Outcome
-from fuseframe.hazard.peer import read_at2
 from fuseframe.hazard.record import motion_of
 from fuseframe.model.damping import Damping
 from fuseframe.systems.designs import elf_design

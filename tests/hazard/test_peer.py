@@ -4,10 +4,9 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import SHARED, at2_text, needs_shared
+from support import SHARED, at2_text, needs_shared, read_at2
 
 from fuseframe import InputError
-from fuseframe.hazard.peer import read_at2
 from fuseframe.units import GRAVITY
 
 VALUES = [0.1, -0.2, 0.3, -0.4, 0.05, 0.01, -0.02]
@@ -38,7 +37,8 @@ def test_the_older_header_and_numbers_that_touch(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("component", "vertical"), [("UP", True), ("DWN", True), ("V", True), ("90", False), ("L", False)]
+    ("component", "vertical"),
+    [(name, True) for name in ("UP", "DWN", "V", "HGZ", "UD2", "-UP")] + [("90", False), ("L", False), ("HNE", False)],
 )
 def test_vertical_components_are_marked(tmp_path, component, vertical):
     assert read(tmp_path, at2_text(VALUES, component=component)).vertical is vertical

@@ -3,10 +3,9 @@ import math
 import numpy as np
 import pytest
 from scipy import signal
-from support import SHARED, burst, needs_shared
+from support import SHARED, burst, needs_shared, read_at2
 
 from fuseframe.hazard import scaling
-from fuseframe.hazard.peer import read_at2
 from fuseframe.hazard.record import Record, motion_of
 from fuseframe.hazard.response_spectrum import response_spectrum
 from fuseframe.hazard.spectrum import CodeSpectrum, TabulatedSpectrum

@@ -4,7 +4,7 @@ import re
 
 from fuseframe.hazard.formats.document import NUMBER, Channel, Document, Line, to_float
 from fuseframe.hazard.formats.samples import read_counted
-from fuseframe.hazard.formats.words import ACCELERATION
+from fuseframe.hazard.formats.words import ACCELERATION, is_vertical
 
 NAME = "PEER"
 _SIZE_LINES = (
@@ -13,7 +13,6 @@ _SIZE_LINES = (
 )
 _UNITS = re.compile(rf"UNITS\s*(?:OF|ARE|[:=])\s*\(?({ACCELERATION})(?![A-Z/*^\d])", re.I)
 _DATE = re.compile(r"\d+/\d+/\d+")
-_VERTICAL = re.compile(r"(?:UP|DWN|DOWN|UD|U-D|VRT|VER|VERT|VERTICAL|V|Z|[BEHS][HLN]Z)\b", re.I)
 
 
 def recognises(document: Document) -> bool:
@@ -35,7 +34,7 @@ def read(document: Document) -> list[Channel]:
         raise document.error(f"{document.quote(quantity)}, which names no unit of acceleration. Use the .AT2 file.")
     values = read_counted(document, size_line, int(size[1]), size_line.end)
     station, component = _station_and_component(title.text)
-    vertical = bool(_VERTICAL.match(component))
+    vertical = is_vertical(component.partition(" ")[0])
     return [Channel(values, units[1] if units else None, to_float(size[2]), station, component, vertical)]
 
 
