@@ -68,6 +68,10 @@ def one_line(words: str) -> str:
 
 
 def write_text(path: Path, text: str) -> None:
+    write_bytes(path, text.encode())
+
+
+def write_bytes(path: Path, data: bytes) -> None:
     """Replace the file in one move, so that a failure or a power cut never leaves half of it."""
     if path.is_dir():
         raise InputError(f"{path}: is a folder. Give the name of a file.")
@@ -75,8 +79,8 @@ def write_text(path: Path, text: str) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            with draft.open("w", encoding="utf-8", newline="\n") as file:
-                file.write(text)
+            with draft.open("wb") as file:
+                file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
             draft.replace(path)
@@ -89,6 +93,6 @@ def write_text(path: Path, text: str) -> None:
 
 
 def remove_drafts(folder: Path) -> None:
-    """Those that `write_text` left when its process was killed."""
+    """Those that `write_bytes` left when its process was killed."""
     for draft in folder.glob(".*.[0-9]*.part"):
         draft.unlink(missing_ok=True)

@@ -1,12 +1,14 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
-from support import PROBLEMS, write_one_storey
+from support import PROBLEMS, system_of, write_one_storey
 
 import fuseframe
 from fuseframe.assessment.incremental import HIGHEST, trace_curves
 from fuseframe.engines.oscillator import MASS, oscillator
 from fuseframe.engines.registry import get_engine
-from fuseframe.engines.response import Outcome
+from fuseframe.engines.response import Outcome, Peaks, Response
 from fuseframe.hazard.record import Motion
 from fuseframe.model.laws import Bilinear
 
@@ -36,3 +38,16 @@ def test_opensees_finds_the_same_collapse_intensities(tmp_path):
     design = fuseframe.design(problem, "elf")
     ours, theirs = (fuseframe.ida(problem, design, records="check", engine=engine) for engine in ("fast", "opensees"))
     assert [curve.collapse_sa_g for curve in ours.curves] == [curve.collapse_sa_g for curve in theirs.curves]
+
+
+def test_a_fuse_whose_fatigue_life_is_spent_ends_a_curve():
+    model = system_of(PROBLEMS / "fuseis-pin-link.toml").sample_model
+
+    def wearing(_, motions):
+        """Miner's sum reaches 1 at an intensity of 2.1, and nothing else fails."""
+        peaks = Peaks.blank(model, len(motions), Outcome.SOUND)
+        peaks.damage[:, 0] = [motion.scale / 2.1 for motion in motions]
+        return Response(peaks, np.ones(1), 0.0)
+
+    curves = trace_curves(SimpleNamespace(analyse=wearing), model, [Motion(0.01, np.ones(1))])
+    assert (curves.median, curves.outcome[0]) == (pytest.approx(2.1, abs=0.01), Outcome.FUSE_FAILED)

@@ -55,3 +55,12 @@ def test_with_no_run_it_says_how_to_get_the_optimum(problem_file, tmp_path, monk
     assert command(["compare", str(problem_file())]) == 0
     assert "Run `fuseframe optimize` first" in capsys.readouterr().out
     assert (tmp_path / "runs/problem/compare.html").exists()
+
+
+def test_no_saving_is_quoted_for_a_design_that_failed_verification(run, tmp_path):
+    problem, result = run
+    text = (result.run / "design.toml").read_text()
+    (tmp_path / "design.toml").write_text(text.replace("# NOT VERIFIED.", "# VERIFICATION FAILED: do not build this."))
+    compared = fuseframe.compare(problem, run=tmp_path)
+    assert compared.designs["optimized"].passes and not compared.savings
+    assert any("Do not build it" in note for note in compared.notes)

@@ -1,5 +1,6 @@
 """The cautious model, the second front that it gives, and the rungs from both."""
 
+import json
 import sqlite3
 from contextlib import closing
 
@@ -16,8 +17,8 @@ from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Outcome
 from fuseframe.model.cautious import cautious_model
 from fuseframe.search import caution
-from fuseframe.search.front import rungs_of
 from fuseframe.search.judge import Judge
+from fuseframe.search.rungs import remember_verified, rungs_of
 from fuseframe.store.opening import open_run, read_run
 from fuseframe.store.run_store import Evaluation
 from fuseframe.systems.sizing import Sizer
@@ -104,13 +105,17 @@ def test_a_run_gains_the_same_front_however_it_is_broken_and_whichever_release_b
     assert stored(tmp_path, EVERYTHING) == stored(whole, EVERYTHING)
 
 
+def key_of(weight, is_cautious):
+    return json.dumps({"beams": [weight, is_cautious]})
+
+
 def planted(folder, usual, cautious):
     """The rungs' weights, from two fronts' weights. Each is safer than the last."""
 
     def evaluation(place, weight, is_cautious):
         fields = {"utilization": 1 - place / 500, "violation": 0} if is_cautious else {}
         return Evaluation(
-            f"{weight} {is_cautious}", weight, 1 if fields else 1 - place / 500, 0, "", 0, [], [], cautious=fields
+            key_of(weight, is_cautious), weight, 1 if fields else 1 - place / 500, 0, "", 0, [], [], cautious=fields
         )
 
     with open_run(folder, {}) as store:
@@ -120,8 +125,20 @@ def planted(folder, usual, cautious):
 
 
 def test_joined_rungs_are_spaced_by_the_logarithm_of_price(tmp_path):
-    rungs = planted(tmp_path, range(100, 180), range(140, 201))
-    assert rungs == [(round(100 * 2 ** ((rung / 7) ** 1.5)), rung > 4) for rung in range(8)]
+    lower = [(round(100 * 1.4 ** ((rung / 4) ** 1.5)), False) for rung in range(4)]
+    upper = [(round(140 * 1.5 ** ((rung / 3) ** 1.5)), True) for rung in range(4)]
+    assert planted(tmp_path, range(100, 180), range(140, 211)) == lower + upper
+
+
+def test_a_verified_design_stays_a_rung_when_the_run_grows(tmp_path):
+    assert (113, False) in planted(tmp_path, range(100, 131), [])
+    with open_run(tmp_path, {}) as store:
+        store.add_response(key_of(113, 0), "detailed", 0, {})
+        store.set_facts(result={"recommended": {"verified": True, "sections": {"beams": [113, 0]}}})
+        remember_verified(store)
+        store.set_facts(result=None)
+    rungs = planted(tmp_path, [], range(180, 200))
+    assert (113, False) in rungs and len(rungs) == 8 and rungs == sorted(rungs)
 
 
 def test_with_no_cautious_front_the_rungs_are_spaced_by_utilization(tmp_path):
@@ -135,4 +152,5 @@ def test_rungs_rise_from_the_cheapest_to_the_safest_cautious_design(tmp_path_fac
     weights = [weight for weight, _ in rungs]
     assert weights == sorted(set(weights)) and len(rungs) <= 8
     assert (weights[0], rungs[-1]) == (min(usual | cautious), (max(cautious), True))
+    assert (min(cautious), True) in rungs
     assert all(is_cautious == (weight >= min(cautious)) for weight, is_cautious in rungs)

@@ -10,8 +10,9 @@ from support import stored, write_problem
 import fuseframe
 from fuseframe import InputError
 from fuseframe.api import running
-from fuseframe.search.front import passing_front, spaced_rungs
+from fuseframe.search.front import passing_front
 from fuseframe.search.judge import Judge
+from fuseframe.search.rungs import spaced
 from fuseframe.store.run_store import Evaluation
 
 pytestmark = pytest.mark.usefixtures("without_charts")
@@ -107,6 +108,6 @@ def test_the_front_is_undominated_and_its_rungs_span_it(points, staircase):
     )
     undominated = {p for p in points if not any(q != p and q[0] <= p[0] and q[1] <= p[1] for q in points)}
     assert {(each.weight_kg, each.utilization) for each in front} == undominated
-    rungs = spaced_rungs(front, [-each.utilization for each in front])
+    rungs = spaced(front, 8, lambda each: -each.utilization)
     assert len({rung.weight_kg for rung in rungs}) == min(8, len(front))
     assert (rungs[0], rungs[-1]) == (front[0], front[-1])

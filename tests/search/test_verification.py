@@ -100,6 +100,14 @@ def test_the_severest_records_can_reject_a_rung_alone(optimize, judge_that_overl
         assert richer["hazards"][level]["drift"] == pytest.approx(ours["hazards"][level]["drift"], rel=0.15)
 
 
+def test_a_rung_that_a_few_records_rejected_stays_failed_as_the_last_hope(
+    optimize, judge_that_overlooks_buckling, monkeypatch
+):
+    monkeypatch.setattr(verification, "_SUSPECT", 0.0)
+    optimize(SLENDER, SOUND)
+    assert_fails_verification(*optimize(SLENDER, options=["--no-verify"]), "detailed", "DBE failed analyses")
+
+
 def test_a_failed_verification_is_not_forgotten_with_no_verify(optimize, judge_that_overlooks_buckling):
     optimize(SLENDER)
     assert_fails_verification(*optimize(SLENDER, options=["--no-verify"]), "detailed", "DBE failed analyses")

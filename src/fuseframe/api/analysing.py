@@ -9,6 +9,7 @@ import numpy as np
 
 from fuseframe.api.assessing import open_records
 from fuseframe.api.common import PathLike, choice, open_design, open_problem, whole_number, worker_count
+from fuseframe.api.outputs import require_suffix
 from fuseframe.assessment import incremental
 from fuseframe.assessment.suite import SEARCH, build_suite
 from fuseframe.engines.energy import energies
@@ -44,12 +45,10 @@ ResultT = TypeVar(
     results.IdaResult,
 )
 DEFAULT_AMPLITUDES = (0.0025, 0.005, 0.0075, 0.01)
-_PLOT_SUFFIXES = (".png", ".svg", ".pdf")
 
 
 def _open(problem: PathLike, design: PathLike | Sized, out: PathLike | None) -> CodeAnalysis:
-    if out is not None and Path(out).suffix.lower() != ".csv":
-        raise InputError(f"--out {out} must be the name of a .csv file.")
+    require_suffix("out", out)
     return open_design(open_problem(problem), design)
 
 
@@ -165,15 +164,14 @@ def cyclic(
     plot: PathLike | None = None,
 ) -> results.CyclicResult:
     """Cycle the roof `cycles` times at each of the `drifts`, until something fails. `plot` is a file for the loops."""
-    if plot is not None and Path(plot).suffix.lower() not in _PLOT_SUFFIXES:
-        raise InputError(f"--plot {plot} must be the name of a file that ends in {', '.join(_PLOT_SUFFIXES)}.")
+    require_suffix("plot", plot)
     amplitudes = [_drift("drifts", drift) for drift in drifts]
     if not amplitudes:
         raise InputError("--drifts is empty. Give roof drifts such as 0.5%,1%.")
     analysis, protocol = _open(problem, design, out), cycle_protocol(amplitudes, whole_number("cycles", cycles, 1, 2))
     pushed, curve = _push(analysis, engine, pattern, protocol)
     force, model = pushed.push.spring_force, analysis.model
-    work = np.trapezoid(force, pushed.push.spring_deformation - force / model.spring_stiffnesses, axis=0)
+    work = np.trapezoid(force, model.inelastic(pushed.push.spring_deformation, force), axis=0)
     result = results.CyclicResult(
         **curve, turning_points=tuple(protocol), fuse_energy_j=_fuse_sums(analysis, np.asarray(work))
     )
@@ -228,7 +226,7 @@ def energy(
         **_heading(analysis, engine),
         record=record,
         level=level,
-        outcome=Outcome(response.peaks.outcome[0]).label,
+        outcome=Outcome(response.peaks.endings[0]).label,
         imbalance=found.imbalance,
         fuse_energy_j=_fuse_sums(analysis, found.by_spring[-1]),
         **columns,

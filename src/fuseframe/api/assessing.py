@@ -66,7 +66,7 @@ def assess_result(assessment: Assessment, suite: Suite, engine: str) -> AssessRe
 
 
 def hazard_of(result: LevelResult) -> Hazard:
-    outcomes = tuple(Outcome(outcome).label for outcome in result.outcomes)
+    outcomes = tuple(Outcome(outcome).label for outcome in result.peaks.endings)
     measure, model = result.system.measure, result.model
     by_record = {each.field: result.by_record[each.key] for each in measures(measure)}
     by_record |= {

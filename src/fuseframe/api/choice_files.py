@@ -1,15 +1,11 @@
 """The problem files that `choose` writes, with which the other commands can take up each of its runs."""
 
-import glob
-import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from fuseframe.api.relocation import relocated, seen_from
 from fuseframe.errors import InputError
-from fuseframe.hazard.sources import p695
-from fuseframe.hazard.sources.finding import path_of
-from fuseframe.problem.fields import as_list
 from fuseframe.problem.problem import Problem
 from fuseframe.problem.validation import parse_toml
 from fuseframe.problem.writing import problem_text
@@ -33,7 +29,7 @@ def problem_files(whole: Problem, parts: Mapping[str, Problem], folder: Path) ->
         source = whole.path_of(whole.records.same_as)
     for name, part in parts.items():
         document = {key: value for key, value in parse_toml(part.text, part.path).items() if key != "choices"}
-        own = {"name": f"{whole.title}: {name}", "records": {"same_as": _seen_from(folder / name, source)}}
+        own = {"name": f"{whole.title}: {name}", "records": {"same_as": seen_from(folder / name, source)}}
         documents[problem_path(folder, name)] = document | own
     for path in documents:
         if path.resolve() == whole.path.resolve():
@@ -41,33 +37,3 @@ def problem_files(whole: Problem, parts: Mapping[str, Problem], folder: Path) ->
         if path.exists() and not read_text(path).startswith(_MARK):
             raise InputError(f"{path}: is not from `fuseframe choose`, and would be overwritten. Use another --out.")
     return {path: _MARK + problem_text(document) for path, document in documents.items()}
-
-
-def relocated(document: dict[str, Any], home: Path, folder: Path) -> dict[str, Any]:
-    """A problem's tables that were written in `home`, as they must be written in `folder`."""
-    records = dict(document.get("records", {}))
-    if records.get("files"):
-        records["files"] = [_moved(entry, home, folder) for entry in as_list(records["files"])]
-    if "same_as" in records:
-        records["same_as"] = _moved(records["same_as"], home, folder)
-    return document | ({"records": records} if records else {})
-
-
-def _moved(entry: Any, home: Path, folder: Path) -> Any:
-    """An entry of records.files that was written in `home`, as it must be written in `folder`."""
-    if isinstance(entry, dict):
-        return entry | {key: _moved(entry[key], home, folder) for key in entry.keys() & {"path", "index"}}
-    if isinstance(entry, list):
-        return [_moved(each, home, folder) for each in entry]
-    if p695.is_named(entry):
-        return entry
-    if path_of(entry, home).exists():
-        return _seen_from(folder, path_of(entry, home))
-    return path_of(entry, Path(glob.escape(_seen_from(folder, home)))).as_posix()
-
-
-def _seen_from(folder: Path, path: Path) -> str:
-    try:
-        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
-    except ValueError:  # on another drive
-        return path.resolve().as_posix()

@@ -1,8 +1,7 @@
 """`fuseframe compare`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -17,24 +16,17 @@ from fuseframe.reporting.page.comparison import comparison_page
 from fuseframe.reporting.progress import progress_bar
 from fuseframe.reporting.results import FrozenMapping
 from fuseframe.reporting.spreadsheet import write_csv
+from fuseframe.reporting.wording import FAILED_VERIFICATION
+from fuseframe.search.baselines import BASELINES, Entry, designs_by_method
 from fuseframe.search.judge import Judge
-from fuseframe.search.strengthening import HIGHEST_FACTOR, strengthened
+from fuseframe.search.strengthening import HIGHEST_FACTOR
 from fuseframe.store.run_store import DESIGN_FILE
-from fuseframe.systems.designs import elf_design, first_mode_pushover, pbpd_design
+from fuseframe.systems.designs import first_mode_pushover
 from fuseframe.systems.sizing import Sizer
-from fuseframe.systems.statics import CodeAnalysis
-from fuseframe.text import write_text
+from fuseframe.text import read_text, write_text
 
 OPTIMUM = "optimized"
-BASELINES = ("elf-strengthened", "pbpd-strengthened")
 _OWN_NAMES = ("elf", "pbpd-drift", "pbpd", *BASELINES, OPTIMUM)
-
-
-class Entry(NamedTuple):
-    name: str
-    analysis: CodeAnalysis
-    base_shear: float | None = None
-    factor: float | None = None
 
 
 def compare(
@@ -65,7 +57,7 @@ def compare(
         bar.update(0)
         suite = build_suite(Sizer(system))
         judge, compared, drawn = Judge(system.problem, suite.sets[SEARCH]), {}, {}
-        level = min(system.problem.targets, key=lambda name: abs(system.problem.targets[name].scale - 1))
+        level = system.problem.design_level
         for entries in (designs_by_method(judge, suite, _OWN_NAMES), given):
             for entry in entries:
                 compared[entry.name], drawn[entry.name] = _compared(entry, judge, suite, level), entry.analysis
@@ -76,12 +68,15 @@ def compare(
         if name not in compared
     ]
     optimum = compared.get(OPTIMUM)
+    has_failed = optimum and f"\n# {FAILED_VERIFICATION}" in read_text(folder / DESIGN_FILE)
     if optimum and not optimum.passes:
         notes.append("The run's design does not pass on this problem, so no saving is quoted.")
+    elif has_failed:
+        notes.append("The run's design failed its verification in OpenSees. Do not build it. No saving is quoted.")
     savings = {
         name: 1 - optimum.weight_kg / compared[name].weight_kg
         for name in BASELINES
-        if optimum and optimum.passes and name in compared
+        if optimum and optimum.passes and not has_failed and name in compared
     }
     table, page = (Path(out or folder, f"compare.{suffix}").resolve() for suffix in ("csv", "html"))
     result = CompareResult(
@@ -98,30 +93,6 @@ def compare(
     write_csv(table, result.table)
     write_text(page, comparison_page(result, drawn))
     return result
-
-
-def designs_by_method(judge: Judge, suite: Suite, names: Sequence[str]) -> Iterator[Entry]:
-    """Those of these that exist."""
-    system, sizer = judge.system, judge.sizer
-    elf, pbpd = elf_design(system).analysis, pbpd_design(sizer)
-    if "elf" in names:
-        yield Entry("elf", CodeAnalysis(system, elf.design), elf.strength_forces.base_shear)
-    levels = system.problem.targets.items()
-    drifts = {
-        name: level.model_copy(update={"rotation": None, "stroke": None}) for name, level in levels if level.drift
-    }
-    if drifts and "pbpd-drift" in names:
-        for_drift = pbpd_design(Sizer(system.varied(drifts)))
-        yield Entry("pbpd-drift", CodeAnalysis(system, for_drift.frame.analysis.design), for_drift.forces.base_shear)
-    if "pbpd" in names:
-        yield Entry("pbpd", pbpd.frame.analysis, pbpd.forces.base_shear)
-
-    nominal = elf.fuse_demands * system.fuse_strengths(elf.design) / elf.design_strengths
-    demands = (nominal, pbpd.fuse_demands / system.resistance_factor)
-    shears = (elf.strength_forces.base_shear, pbpd.forces.base_shear)
-    for name, demand, shear in zip(BASELINES, demands, shears, strict=True):
-        if name in names and (found := strengthened(judge, suite.sets.get(CHECK), demand)):
-            yield Entry(name, found[1], found[0] * shear, found[0])
 
 
 def _compared(entry: Entry, judge: Judge, suite: Suite, level: str) -> Compared:

@@ -8,6 +8,7 @@ from fuseframe.api.common import sized_fields
 from fuseframe.api.designing import pbpd_result
 from fuseframe.api.watching import front_design
 from fuseframe.assessment.suite import CHECK, SEARCH, Suite
+from fuseframe.assessment.verification import Stage
 from fuseframe.problem.design import design_text
 from fuseframe.reporting.page.charts import charted_numbers
 from fuseframe.reporting.page.report import report_page
@@ -15,8 +16,9 @@ from fuseframe.reporting.results import Candidate, FrozenMapping, OptimizeResult
 from fuseframe.reporting.spreadsheet import write_csv
 from fuseframe.reporting.wording import describe_check, verdict
 from fuseframe.search.climb import Climber, Rung, recommended
-from fuseframe.search.front import front_of, rungs_of
+from fuseframe.search.front import front_of
 from fuseframe.search.judge import Judge
+from fuseframe.search.rungs import rungs_of
 from fuseframe.search.stopping import SETTLED, STALLED
 from fuseframe.store.run_store import DESIGN_FILE, FRONT_FILE, REPORT_FILE, RunStore
 from fuseframe.systems.base import System
@@ -89,7 +91,7 @@ def conclude(folder: Path, climber: Climber, suite: Suite, obstacle: str | None)
     rungs = climber.climb(ladder)
     rung = recommended(rungs)
     best = _candidate(rung, suite, climber.judge.engine)
-    lost = [words for stage in rung.stages for words in stage.assessment.response.notes]
+    lost = [words for stage in rung.stages if stage.assessment for words in stage.assessment.response.notes]
     warnings = [*best.on_search.warnings, *lost, *([_ENDINGS[ending].format(count)] if ending in _ENDINGS else ())]
     if not best.verified and any(_holds_verified(folder / name) for name in (DESIGN_FILE, _LAST_VERIFIED)):
         warnings.append(f"An earlier design of this run was verified. It is kept in {_LAST_VERIFIED}.")
@@ -119,17 +121,6 @@ def _rejection(rung: Rung) -> Rejection | None:
 
 def _candidate(rung: Rung, suite: Suite, engine: str) -> Candidate:
     on_search, governing = assess_result(rung.on_search, suite, engine), rung.deciding.governing
-    stages = (
-        Verification(
-            engine=stage.engine,
-            passes=stage.passes,
-            governing_check=stage.governing,
-            checks=tuple(stage.checks),
-            hazards=FrozenMapping({level.name: hazard_of(level) for level in stage.assessment.levels}),
-            engine_cpu_s=stage.assessment.response.cpu_time,
-        )
-        for stage in rung.stages
-    )
     return Candidate(
         weight_kg=on_search.weight_kg,
         sections=on_search.sections,
@@ -140,5 +131,17 @@ def _candidate(rung: Rung, suite: Suite, engine: str) -> Candidate:
         governing_check=governing,
         on_search=on_search,
         on_check=assess_result(rung.on_check, suite, "fast") if rung.on_check else None,
-        verification=tuple(stages),
+        verification=tuple(map(_verification, rung.stages)),
+    )
+
+
+def _verification(stage: Stage) -> Verification:
+    whole = stage.assessment
+    return Verification(
+        engine=stage.engine,
+        passes=stage.passes,
+        governing_check=stage.governing,
+        checks=tuple(stage.checks),
+        hazards=FrozenMapping({level.name: hazard_of(level) for level in whole.levels} if whole else {}),
+        engine_cpu_s=whole.response.cpu_time if whole else 0.0,
     )

@@ -9,6 +9,7 @@ from typing import TypeVar
 import numpy as np
 
 from fuseframe.api.common import PathLike, choice
+from fuseframe.api.outputs import require_suffix
 from fuseframe.errors import InputError
 from fuseframe.hazard.formats.document import printable
 from fuseframe.hazard.formats.given import LAYOUTS, Given, parse_step, parse_units
@@ -45,9 +46,8 @@ def records(
     patterns = tuple(os.fspath(path) for path in (*paths, *more_files))
     if not patterns:
         raise InputError("No file is named. Give files, folders, globs, zip archives or an index.")
-    for option, path, suffixes in (("out", out, (".csv",)), ("plot", plot, (".png", ".svg", ".pdf"))):
-        if path is not None and Path(path).suffix.lower() not in suffixes:
-            raise InputError(f"--{option} {path} must be the name of a file that ends in {', '.join(suffixes)}.")
+    require_suffix("out", out)
+    require_suffix("plot", plot)
     given = Given(
         None if units is None else _option("units", units, parse_units),
         None if dt is None else _option("dt", dt, parse_step),

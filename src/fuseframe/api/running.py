@@ -21,6 +21,7 @@ from fuseframe.search.front import ladder_of
 from fuseframe.search.identity import library_versions, run_identity
 from fuseframe.search.judge import Judge
 from fuseframe.search.run import search
+from fuseframe.search.rungs import remember_verified
 from fuseframe.search.timing import Clock, OutOfTimeError, time_to_verify
 from fuseframe.store.opening import open_run
 from fuseframe.store.run_store import DESIGN_FILE, FINISHED, SEARCHING, STOPPED, VERIFYING, RunStore
@@ -127,6 +128,7 @@ class _Run:
             self._journal.tell(f"Going on from {store.count():,} evaluations in {self._folder}.")
         if changed := [f"{name} {then[name]} is now {now.get(name)}" for name in then if then[name] != now.get(name)]:
             self._journal.tell(f"Warning: {', '.join(changed)}. The search may take another path than it would have.")
+        remember_verified(store)
         store.set_facts(
             problem=self._problem.text,
             problem_file=str(self._problem.path.absolute()),

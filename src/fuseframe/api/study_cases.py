@@ -8,8 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from fuseframe.api.assessing import assess_result
-from fuseframe.api.choice_files import relocated
-from fuseframe.api.comparing import designs_by_method
+from fuseframe.api.relocation import relocated
 from fuseframe.api.running import search_into
 from fuseframe.api.settings import Settings
 from fuseframe.assessment.assessment import assess_design
@@ -24,6 +23,7 @@ from fuseframe.problem.writing import problem_text
 from fuseframe.reporting.ranking import status_of
 from fuseframe.reporting.results import AssessResult, FrozenMapping, plain
 from fuseframe.reporting.study_results import MEETS_TARGETS, MISSES_TARGETS, StudyCase
+from fuseframe.search.baselines import designs_by_method
 from fuseframe.search.identity import library_versions, run_identity
 from fuseframe.search.judge import Judge
 from fuseframe.search.strengthening import HIGHEST_FACTOR
@@ -115,7 +115,7 @@ def _sized(case: StudyCase, system: System, suite: Suite) -> dict[str, Any]:
     if entry is None:
         raise FuseframeError(f"It never passes, with its fuses up to {HIGHEST_FACTOR:g} times as strong.")
     shown = assess_design(entry.analysis, suite.sets.get(CHECK, suite.sets[SEARCH]))
-    with_margins, design = judge.assess(entry.analysis.design.key), entry.analysis.design
+    with_margins, design = judge.shake(entry.analysis), entry.analysis.design
     meets = shown.meets_targets and with_margins.meets_targets
     deciding = with_margins if shown.meets_targets and not meets else shown
     verdict = "NOT VERIFIED. It meets the targets on the fast engine." if meets else "It does not meet the targets."

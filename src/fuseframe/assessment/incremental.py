@@ -46,7 +46,7 @@ def trace_curves(
         peaks = engine.analyse(
             model, [motions[int(i)].scaled(trial) for i, trial in zip(open_records, trials, strict=True)]
         ).peaks
-        for record, trial, ending, drift in zip(open_records, trials.tolist(), peaks.outcome, peaks.drift, strict=True):
+        for record, trial, ending, drift in zip(open_records, trials.tolist(), peaks.endings, peaks.drift, strict=True):
             if ending == Outcome.SOUND:
                 held[record] = trial
                 points[record].append((trial, float(drift.max())))

@@ -40,13 +40,7 @@ class LevelResult:
 
     @cached_property
     def failed(self) -> NDArray[np.bool_]:
-        return self.outcomes != Outcome.SOUND
-
-    @cached_property
-    def outcomes(self) -> NDArray[np.int64]:
-        """The engine's, but that a fuse whose fatigue life is spent has failed."""
-        is_spent = (self.peaks.outcome == Outcome.SOUND) & (self.peaks.damage >= 1).any(axis=1)
-        return np.where(is_spent, Outcome.FUSE_FAILED, self.peaks.outcome)
+        return self.peaks.endings != Outcome.SOUND
 
     @property
     def allowed(self) -> int:

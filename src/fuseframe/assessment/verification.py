@@ -22,7 +22,7 @@ class Stage:
     """One engine's run of the check records, and what verification asks of it."""
 
     engine: str
-    assessment: Assessment
+    assessment: Assessment | None  # None if a few of the analyses were enough to fail it
     checks: list[Check]
 
     @property
@@ -64,7 +64,7 @@ def detailed_checks(assessment: Assessment) -> list[Check]:
     return [*targets, *(level.failure_check() for level in assessment.levels)]
 
 
-def suspect_analyses(on_check: Assessment) -> NDArray[np.int64]:
+def suspect_analyses(on_check: Assessment) -> list[int]:
     """Those nearest to failure, at each level that has more of them than may fail."""
     suspects: list[int] = []
     for place, level in enumerate(on_check.levels):
@@ -72,17 +72,17 @@ def suspect_analyses(on_check: Assessment) -> NDArray[np.int64]:
         nearest = np.argsort(-nearness, kind="stable")[: level.allowed + _SPARE_SUSPECTS]
         if len(near := nearest[nearness[nearest] > _SUSPECT]) > level.allowed:
             suspects += (place * len(nearness) + near).tolist()
-    return np.array(suspects, dtype=np.int64)
+    return suspects
 
 
-def excess_failures(on_check: Assessment, analyses: NDArray[np.int64], peaks: Peaks) -> Check | None:
-    """The check that these few analyses break, whatever the others would do."""
-    levels = analyses[peaks.outcome != Outcome.SOUND] // len(on_check.record_set.records)
+def excess_failures(on_check: Assessment, analyses: NDArray[np.int64], peaks: Peaks) -> Stage | None:
+    """The stage that these few detailed analyses fail, whatever the others would do."""
+    levels = analyses[peaks.endings != Outcome.SOUND] // len(on_check.record_set.records)
     checks = (
         replace(level.failure_check(), demand=int((levels == place).sum()))
         for place, level in enumerate(on_check.levels)
     )
-    return next((check for check in checks if not check.passes), None)
+    return next((Stage("detailed", None, [check]) for check in checks if not check.passes), None)
 
 
 def verify(on_check: Assessment, respond: Callable[[str], Response]) -> list[Stage]:

@@ -22,6 +22,7 @@ from fuseframe.sections.shapes import (
 from fuseframe.sections.steel import Steel
 
 SHEAR_LINK_RATIO = 1.6  # the greatest e*Vp/Mp of a link that yields in shear alone
+FLEXURAL_LINK_RATIO = 2.6  # the least of one that yields in bending alone
 LINK_AXIAL_RATIO = 0.15  # Pr/Py above which axial force weakens a link. F3.5b.2
 LINK_OVERSTRENGTH = 1.25  # strain hardening of an I-shaped link. F3.3
 BOX_LINK_OVERSTRENGTH = 1.40  # that of a box link. F3.3
@@ -121,7 +122,7 @@ def adjusted_link_strength(section: LinkSection, steel: Steel, length: float) ->
 
 def link_rotation_limit(length_ratio: float) -> float:
     """The plastic rotation allowed at the design drift. F3.4a."""
-    return float(np.interp(length_ratio, (SHEAR_LINK_RATIO, 2.6), (0.08, 0.02)))
+    return float(np.interp(length_ratio, (SHEAR_LINK_RATIO, FLEXURAL_LINK_RATIO), (0.08, 0.02)))
 
 
 def link_stiffener_spacing(section: ISection, rotation: float) -> float:

@@ -3,12 +3,17 @@
 import math
 from typing import NamedTuple
 
-from fuseframe.codes.aisc341 import LINK_AXIAL_RATIO, SHEAR_LINK_RATIO, Ductility, link_stiffener_spacing
+from fuseframe.codes.aisc341 import (
+    FLEXURAL_LINK_RATIO,
+    LINK_AXIAL_RATIO,
+    SHEAR_LINK_RATIO,
+    Ductility,
+    link_stiffener_spacing,
+)
 from fuseframe.sections.shapes import BoxSection, ISection
 from fuseframe.sections.steel import Steel
 from fuseframe.units import INCH
 
-FLEXURAL_LINK_RATIO = 2.6
 UNSTIFFENED_LINK_RATIO = 5.0
 LEAST_BOX_INERTIA_RATIO = 0.67  # Iy/Ix. F3.5b.1, recalled
 _LEAST_PLATE = 3 / 8 * INCH

@@ -315,13 +315,18 @@ def amplified_moment(largest: ArrayLike, uniform: ArrayLike, compression: ArrayL
     return np.where(reserve > 0, np.maximum(largest, uniform / np.maximum(reserve, 1e-12)), np.inf)
 
 
-def interaction(axial_ratio: Array | float, moment_ratio: Array | float) -> Array:
+def interaction(
+    axial_ratio: Array | float,
+    moment_ratio: Array | float,
+    moment_weight: Array | float = MOMENT_WEIGHT,
+    axial_weight: Array | float = AXIAL_WEIGHT,
+) -> Array:
     """The larger of H1-1a and H1-1b.
 
     The two lines cross at p = 0.2 on the limit, so this passes exactly the forces that H1-1 passes. Unlike H1-1 it
     has no jump at p = 0.2, which matters when it is averaged over records.
     """
-    return np.maximum(axial_ratio + MOMENT_WEIGHT * moment_ratio, AXIAL_WEIGHT * axial_ratio + moment_ratio)
+    return np.maximum(axial_ratio + moment_weight * moment_ratio, axial_weight * axial_ratio + moment_ratio)
 
 
 def moment_share_left(axial_ratio: float) -> float:

@@ -56,7 +56,6 @@ class Resistance(NamedTuple):
     moment: float  # Mb,Rd, and no more than Mc,Rd
     weak_moment: float  # Mz,Rk/gamma_M1
     shear: float  # Vpl,Rd, or Vbw,Rd if that is less
-    strong_slenderness: float
     weak_slenderness: float
     torsional_slenderness: float  # lambda_T
     twist_slenderness: float  # lambda_LT
@@ -211,7 +210,6 @@ def member_resistance(
         moment=min(twist_reduction / factors.member, 1 / factors.section) * moment,
         weak_moment=weak_modulus * steel.yield_stress / factors.member,
         shear=min(plastic_shear(shape, steel) / factors.section, web_buckling_shear(shape, steel) / factors.member),
-        strong_slenderness=strong,
         weak_slenderness=weak,
         torsional_slenderness=torsional,
         twist_slenderness=twist,

@@ -4,10 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fuseframe.engines.linear import condense
-from fuseframe.engines.modes import natural_modes
-from fuseframe.engines.response import UNSTABLE, History
-from fuseframe.errors import FuseframeError
+from fuseframe.engines.modes import standing
+from fuseframe.engines.response import History
 from fuseframe.hazard.record import Motion
 from fuseframe.model.frame import FrameModel
 from fuseframe.units import Array
@@ -36,12 +34,9 @@ def _work(forces: Array, displacements: Array) -> Array:
 
 
 def energies(model: FrameModel, motion: Motion, history: History) -> Energies:
-    frame = condense(model)
-    modes = natural_modes(frame)
-    if modes is None:
-        raise FuseframeError(UNSTABLE)
+    frame, modes = standing(model)
     sway = history.displacement - history.displacement[0]
-    inelastic = history.spring_deformation - history.spring_force / model.spring_stiffnesses
+    inelastic = model.inelastic(history.spring_deformation, history.spring_force)
     inelastic = inelastic - inelastic[0]
     ground = np.append(0.0, motion.scale * motion.acceleration)[: len(sway)]
 

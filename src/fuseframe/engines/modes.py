@@ -5,7 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fuseframe.engines.linear import LinearFrame
+from fuseframe.engines.linear import LinearFrame, condense
+from fuseframe.engines.response import UNSTABLE
+from fuseframe.errors import FuseframeError
+from fuseframe.model.frame import FrameModel
 from fuseframe.units import Array
 
 
@@ -38,3 +41,12 @@ def natural_modes(frame: LinearFrame) -> Modes | None:
     shapes = vectors / root_mass[:, None]
     sway = sway_modes(frame.floor_mean @ shapes, frame.floors.floor_masses)
     return Modes(np.sqrt(squares), shapes, frame.masses @ shapes, sway)
+
+
+def standing(model: FrameModel) -> tuple[LinearFrame, Modes]:
+    """For an analysis that has no meaning if the frame is unstable."""
+    frame = condense(model)
+    modes = natural_modes(frame)
+    if modes is None:
+        raise FuseframeError(UNSTABLE)
+    return frame, modes

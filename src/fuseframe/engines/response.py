@@ -40,7 +40,7 @@ class Peaks(NamedTuple):
     """One row for each analysis. An analysis stops where it fails, and keeps its peaks up to there."""
 
     outcome: NDArray[np.int64]
-    steps: NDArray[np.int64]  # of the record; its sub-steps are not counted
+    steps: NDArray[np.int64]  # `analyse` leaves out sub-steps, and `history` counts them
     drift: Array  # (analyses, storeys)
     residual_drift: Array  # a frame that fails never comes to rest, so there this is the peak drift
     spring_demand: Array  # (analyses, springs): |q|/gauge, or |d|/gauge for a stroke
@@ -49,6 +49,12 @@ class Peaks(NamedTuple):
     travel: Array  # (analyses, springs): the sum of |dq|/gauge during the shaking
     damage: Array  # (analyses, springs): Miner's sum, and zero for a spring with no fatigue line
     acceleration: Array  # (analyses, floors): total, and zero unless the model tracks it
+
+    @property
+    def endings(self) -> NDArray[np.int64]:
+        """The outcomes, but that a fuse whose fatigue life is spent has failed."""
+        is_spent = (self.outcome == Outcome.SOUND) & (self.damage >= 1).any(axis=1)
+        return np.where(is_spent, Outcome.FUSE_FAILED, self.outcome)
 
     @classmethod
     def blank(cls, model: FrameModel, count: int, outcome: Outcome = Outcome.NOT_CONVERGED) -> "Peaks":

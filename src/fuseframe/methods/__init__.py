@@ -1,1 +1,1 @@
-"""Design forces: performance-based plastic design, and equivalent lateral forces."""
+"""Design forces by PBPD and by the codes; pushover, and its N2 displacement."""

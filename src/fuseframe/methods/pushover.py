@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fuseframe.engines.linear import condense
-from fuseframe.engines.modes import natural_modes
+from fuseframe.engines.modes import standing
 from fuseframe.engines.registry import Engine
-from fuseframe.engines.response import UNSTABLE, Outcome, Push
+from fuseframe.engines.response import Outcome, Push
 from fuseframe.errors import FuseframeError
 from fuseframe.model.frame import FrameModel
 from fuseframe.units import Array
@@ -26,10 +25,7 @@ _STRENGTH_LEFT = 0.8  # of the peak, at the ultimate drift
 def pattern_shares(model: FrameModel, pattern: str, code_forces: Array) -> Array:
     forces = code_forces if pattern == "code" else np.array([floor.mass for floor in model.floors])
     if pattern == "first-mode":
-        frame = condense(model)
-        modes = natural_modes(frame)
-        if modes is None:
-            raise FuseframeError(UNSTABLE)
+        frame, modes = standing(model)
         forces = forces * (frame.floor_mean @ modes.shapes[:, modes.sway[0]])
     return forces / float(forces.sum())
 
@@ -88,7 +84,7 @@ class StaticResult:
     @property
     def behaviour_factor(self) -> float:
         """q: the fit's ductility, times its yield strength over the shear at which a spring first yields."""
-        inelastic = self.push.spring_deformation - self.push.spring_force / self.model.spring_stiffnesses
+        inelastic = self.model.inelastic(self.push.spring_deformation, self.push.spring_force)
         sizes = [spring.law.yield_force / spring.law.stiffness for spring in self.model.springs]
         is_yield = np.abs(self.push.spring_force) > 0.9 * self.model.spring_stiffnesses * sizes  # and not buckling
         has_yielded = (is_yield & (np.abs(inelastic - inelastic[0]) > 1e-6 * np.array(sizes))).any(axis=1)

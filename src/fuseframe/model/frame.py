@@ -200,9 +200,13 @@ class FrameModel:
     def spring_gauges(self) -> Array:
         return np.array([spring.gauge for spring in self.springs], dtype=float)
 
+    def inelastic(self, deformation: Array, force: Array) -> Array:
+        """q, from (..., springs) states."""
+        return deformation - force / self.spring_stiffnesses
+
     def spring_demands(self, deformation: Array, force: Array) -> Array:
         """q/gauge or d/gauge, signed and with its partners' parts, from (..., springs) states."""
-        inelastic = deformation - force / self.spring_stiffnesses
+        inelastic = self.inelastic(deformation, force)
         demands = np.where([spring.is_stroke for spring in self.springs], deformation, inelastic)
         demands /= self.spring_gauges
         for index, spring in enumerate(self.springs):

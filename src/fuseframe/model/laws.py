@@ -180,7 +180,7 @@ class Fatigue(NamedTuple):
 
 
 class Degradation(NamedTuple):
-    """How a fuse stops hardening and loses strength. Only the detailed engine models it."""
+    """How a fuse stops hardening and loses strength. The detailed engine models it, and the cautious model in part."""
 
     cap: float  # the greatest force, over the yield force
     onset: float  # the demand at which the force drops

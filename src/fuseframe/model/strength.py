@@ -56,8 +56,7 @@ class BeamColumnForces(NamedTuple):
         tension, compression, moment, _, euler, moment_weight, axial_weight = strength
         amplified = aisc360.amplified_moment(self.largest_moment, self.uniform_moment, self.compression, euler)
         axial_ratio = np.maximum(self.tension / tension, self.compression / compression)
-        moment_ratio = amplified / moment
-        ratio = np.maximum(axial_ratio + moment_weight * moment_ratio, axial_weight * axial_ratio + moment_ratio)
+        ratio = aisc360.interaction(axial_ratio, amplified / moment, moment_weight, axial_weight)
         return np.minimum(ratio, LARGEST_INTERACTION)
 
 

@@ -14,6 +14,7 @@ from fuseframe.errors import InputError, suggestion
 from fuseframe.problem.catalogue import Catalogue
 from fuseframe.problem.fields import Table, per_storey
 from fuseframe.problem.validation import FORMAT, read_toml, validate
+from fuseframe.problem.writing import toml_value
 from fuseframe.sections.catalogue import catalogue
 from fuseframe.sections.devices import looks_like_a_device
 from fuseframe.sections.shapes import Section
@@ -108,12 +109,6 @@ def _refuse_another_building(sections: Any, path: Path, roles: Sequence[str], st
         )
 
 
-def _toml(value: Any) -> str:
-    if isinstance(value, Mapping):
-        return f"{{ {', '.join(f'{key} = {_toml(entry)}' for key, entry in value.items())} }}"
-    return json.dumps(value)
-
-
 def design_text(sections: Mapping[str, Sequence[str]], frame: Mapping[str, Any], remarks: Sequence[str]) -> str:
     lines = [f"# {one_line(remark)}" for remark in remarks]
     lines.append(f"format = {FORMAT}")
@@ -121,5 +116,5 @@ def design_text(sections: Mapping[str, Sequence[str]], frame: Mapping[str, Any],
         ("[sections]   # from the bottom storey up", sections),
         ("[frame]      # in place of the problem's values", frame),
     ):
-        lines += ["", heading, *(f"{key} = {_toml(value)}" for key, value in table.items())] if table else []
+        lines += ["", heading, *(f"{key} = {toml_value(value)}" for key, value in table.items())] if table else []
     return "\n".join([*lines, ""])

@@ -29,6 +29,11 @@ class Problem(ProblemTables):
     def title(self) -> str:
         return self.name or self.path.stem
 
+    @property
+    def design_level(self) -> str:
+        """The hazard level nearest the site spectrum."""
+        return min(self.targets, key=lambda name: abs(self.targets[name].scale - 1))
+
     def error(self, message: str) -> InputError:
         return InputError(f"{self.path}: {message}")
 

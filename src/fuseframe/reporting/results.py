@@ -210,6 +210,10 @@ class AssessResult(Checked):
         )
 
 
+def is_same_design(first: Sized, second: Sized) -> bool:
+    return (first.sections, first.frame) == (second.sections, second.frame)
+
+
 @dataclass(frozen=True)
 class FrontDesign(Sized):
     """As the search judged it, with its margins."""
@@ -234,13 +238,13 @@ class Verification:
     passes: bool
     governing_check: Check
     checks: tuple[Check, ...]
-    hazards: Mapping[str, Hazard]
+    hazards: Mapping[str, Hazard]  # empty if a few of the analyses were enough to fail it
     engine_cpu_s: float
 
 
 @dataclass(frozen=True)
 class Candidate(Sized):
-    """A rung of the front, with the verdict of the check records."""
+    """A rung, with the verdict of the check records."""
 
     meets_targets: bool
     verified: bool

@@ -17,6 +17,8 @@ NOT_CHECKED = (
     "Not checked: connections, net-section rupture, panel zones, the members that brace the frame sideways, "
     "deflections, foundations and wind."
 )
+FAILED_VERIFICATION = "VERIFICATION FAILED"
+OFF_THE_FRONT = "This run's design is not on that front: it is a safer one that the search met."
 
 
 def describe_check(check: Check, units: UnitSystem) -> str:
@@ -102,7 +104,7 @@ def verdict(best: Candidate, rungs: int, obstacle: str | None) -> str:
     failed = best.verification[-1]
     reason = describe_check(failed.governing_check, best.on_search.units)
     return (
-        f"VERIFICATION FAILED: do not build this. Of {tried} tried, none passes. This one meets the targets on the "
+        f"{FAILED_VERIFICATION}: do not build this. Of {tried} tried, none passes. This one meets the targets on the "
         f"fast engine, but fails {describe_stage(failed.engine)}: {reason}."
     )
 
@@ -111,7 +113,8 @@ def describe_comparison(result: "CompareResult") -> str:
     measure = result.designs["elf"].hazards[result.level].measures[1]
     return (
         "To pass, a design must do what the optimum must: meet the targets on the search records with their margins, "
-        "and on any check records. All are judged on the fast engine. Strength is the peak of a first-mode pushover. "
+        "and on any check records. All are judged on the fast engine, so a pass here is not verified in OpenSees. "
+        "Strength is the peak of a first-mode pushover. "
         f"Unevenness is the coefficient of variation of the fuses' mean {result.level} {measure.key}s."
     )
 

@@ -18,7 +18,8 @@ FIRST_AT = 1_000  # evaluations, by which the cheap end of the front has nearly 
 _SHARE = 0.25  # of the population, proposed in each generation beside its own
 _CHEAPEST_SHARE = 0.4
 _NEAREST_MISSES = 20
-_STRONG = 2.0  # on PBPD's strength (assumed). From below, the guide stalls among frames that fail a record too many
+# On PBPD's strength (assumed). From below, the guide stalls among frames that fail a record too many.
+_STRONG = (2.0, 3.0, 4.5, 7.0, 10.0)
 
 
 class CautiousSearch:
@@ -53,7 +54,10 @@ class CautiousSearch:
 
     def _begin(self, leader: Evaluation) -> list[Evaluation]:
         sizer = self._space.sizers[self._space.genes_of(leader.design)[self._space.group_count :]]
-        design = pbpd_design(sizer, _STRONG).frame.analysis.design.key
+        for factor in _STRONG:  # the lightest sections may have more than twice the strength
+            design = pbpd_design(sizer, factor).frame.analysis.design.key
+            if not self._evaluator.has_met(design):
+                break
         (first,) = self._evaluator.of_designs("cautious", [design], evaluate_cautiously)
         self._keep({self._store.number_of(design): first.cautiously})
         return [first]

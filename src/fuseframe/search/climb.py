@@ -1,9 +1,11 @@
-"""Climb the front from its lightest design until a rung holds on the check records and in OpenSees."""
+"""Try the rungs from the cheapest, until one holds on the check records and in OpenSees."""
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from functools import partial
+
+import numpy as np
 
 from fuseframe.assessment.assessment import Assessment, assess_design
 from fuseframe.assessment.suite import RecordSet
@@ -17,12 +19,11 @@ from fuseframe.workers.tasks import Pool
 
 @dataclass(frozen=True)
 class Rung:
-    """A design of the front, analysed afresh on the search records and, if there are any, the check records."""
+    """A design that the search met, analysed afresh on the search records and, if there are any, the check records."""
 
     on_search: Assessment
     on_check: Assessment | None
     stages: list[Stage]
-    screened_out: Check | None = None  # what the detailed engine broke on the severest records alone
 
     @property
     def meets_targets(self) -> bool:
@@ -41,8 +42,6 @@ class Rung:
         """Where it failed (a set of records, or an engine), and the worst check there."""
         if not self.meets_targets:
             return self.deciding.record_set.name, self.deciding.governing
-        if self.screened_out:
-            return "detailed", self.screened_out
         return next(((stage.engine, stage.governing) for stage in self.stages if not stage.passes), None)
 
 
@@ -75,16 +74,20 @@ class Climber:
     def _in_opensees(self, name: str, rung: Rung, on_check: Assessment, screens: bool) -> Rung:
         """When it is not verifying, it gains no stages; but a failure that an earlier run found still stands."""
         responses = Responses(on_check, self.store, self.pool, partial(self._track, name))
+
+        def failed_by(analyses: list[int]) -> list[Stage]:
+            peaks = responses.some("detailed", analyses).peaks if analyses else None
+            stage = peaks and excess_failures(on_check, np.array(analyses), peaks)
+            return [stage] if stage else []
+
         with suppress(NotStoredError):
-            suspects = suspect_analyses(on_check)
-            peaks = responses.some("detailed", suspects.tolist()).peaks if screens and len(suspects) else None
-            if peaks and (excess := excess_failures(on_check, suspects, peaks)):
-                return replace(rung, screened_out=excess)
-        with suppress(NotStoredError):
-            stages = verify(on_check, responses.whole)
-            if self.verifies or not is_verified(stages):
+            if screens and (stages := failed_by(suspect_analyses(on_check))):
                 return replace(rung, stages=stages)
-        return rung
+        try:
+            stages = verify(on_check, responses.whole)
+        except NotStoredError:
+            stages = failed_by(sorted(responses.stored("detailed")))
+        return replace(rung, stages=stages) if self.verifies or not is_verified(stages) else rung
 
     def _track(self, name: str, engine: str, total: int) -> AbstractContextManager[Callable[[], None]]:
         return self.track(f"{name} on {engine}", total)
@@ -96,6 +99,6 @@ def recommended(rungs: list[Rung]) -> Rung:
     def shortfall(rung: Rung) -> tuple[float, ...]:
         if rung.failure is None:
             return (-1.0,)
-        return (rung.deciding.violation, -len(rung.stages), rung.failure[1].ratio)
+        return (rung.deciding.violation, -sum(bool(stage.assessment) for stage in rung.stages), rung.failure[1].ratio)
 
     return min(rungs, key=shortfall)

@@ -41,7 +41,7 @@ class Evaluator:
     def of_genes(self, origin: str, genes: Sequence[Genes], work: Work = evaluate_all) -> list[Evaluation]:
         """Genes that name a design already met need no repair."""
         designs = {each: self._space.as_chosen(each).key for each in genes}
-        new = [each for each, design in designs.items() if not self._has_met(design)]
+        new = [each for each, design in designs.items() if not self.has_met(design)]
         designs.update(zip(new, self._dispatcher.map(decode_all, new), strict=True))
         return self.of_designs(origin, [designs[each] for each in genes], work)
 
@@ -52,7 +52,7 @@ class Evaluator:
         self._latest = {number: read[number] for number in numbers}
         return list(self._latest.values())
 
-    def _has_met(self, design: str) -> bool:
+    def has_met(self, design: str) -> bool:
         return 0 < self._store.number_of(design) <= self.count
 
     def of_designs(self, origin: str, designs: Sequence[str], work: Work = evaluate_all) -> list[Evaluation]:

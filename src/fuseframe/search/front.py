@@ -1,6 +1,5 @@
-"""The front of a run's objectives; and its ladder of safer designs, which verification climbs."""
+"""The front of a run's objectives; and its ladders of safer designs."""
 
-import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -9,7 +8,6 @@ from fuseframe.problem.objectives import PRICES, USUAL, UTILIZATION, WEIGHT, fro
 from fuseframe.store.run_store import Evaluation, RunStore
 from fuseframe.units import Array
 
-MOST_RUNGS = 8
 SAFE_ENOUGH = 0.75  # no weight is worth spending on a utilization below this
 
 
@@ -72,25 +70,3 @@ def _front(store: RunStore, objectives: tuple[str, ...]) -> list[Evaluation]:
 def cautious_front(judged: Iterable[Evaluation], price: str) -> list[Evaluation]:
     """Of evaluations as the cautious model judged them."""
     return passing_front(sorted(judged, key=lambda each: (each.violation, each.score(price), each.utilization)))
-
-
-def rungs_of(store: RunStore) -> list[Evaluation]:
-    """What verification may try. A cautious front takes over from the ladder where it begins."""
-    ladder, price = ladder_of(store), price_of(objectives_of(store))
-    upper = cautious_front((each.cautiously for each in store.cautious_passes()), price)
-    if not upper:
-        return spaced_rungs(ladder, [-ranked_utilization(each) for each in ladder])
-    # The two have no utilization in common.
-    joined = [each for each in ladder if each.score(price) < upper[0].score(price)] + upper
-    return spaced_rungs(joined, [math.log(each.score(price)) for each in joined])
-
-
-def spaced_rungs(ladder: Sequence[Evaluation], heights: Sequence[float]) -> list[Evaluation]:
-    """At most eight, from the first to the last, and closer together in height at the cheap end."""
-    if len(ladder) <= MOST_RUNGS:
-        return list(ladder)
-    gains, places = np.subtract(heights, heights[0]), [0]
-    for rung in range(1, MOST_RUNGS):
-        nearest = int(np.abs(gains - gains[-1] * (rung / (MOST_RUNGS - 1)) ** 1.5).argmin())
-        places.append(min(max(nearest, places[-1] + 1), len(ladder) - (MOST_RUNGS - rung)))
-    return [ladder[place] for place in places]

@@ -31,10 +31,15 @@ class Responses:
     def whole(self, engine: str) -> Response:
         return self.some(engine, range(len(self.on_check.response.peaks.outcome)))
 
-    def some(self, engine: str, analyses: Sequence[int]) -> Response:
+    def stored(self, engine: str) -> dict[int, Response]:
+        """By their places."""
         found = dict[int, Response]()
         for places, data in self.store.responses(self.on_check.analysis.design.key, engine):
             found |= _split(_read(data), places)
+        return found
+
+    def some(self, engine: str, analyses: Sequence[int]) -> Response:
+        found = self.stored(engine)
         if missing := [place for place in analyses if place not in found]:
             found |= _split(self._analyse(engine, missing), missing)
         return Response.joined([found[place] for place in analyses])

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from fuseframe.assessment.assessment import Assessment
-from fuseframe.assessment.levels import LevelResult
 from fuseframe.codes.check import Check
 from fuseframe.problem import objectives
 from fuseframe.search.guide import families
@@ -95,10 +94,6 @@ def _measure(name: str, assessment: Assessment) -> float:
         return analysis.design.distinct_sections
     if name in objectives.PRICES:
         return float(getattr(analysis.system.problem.search, name).total(analysis.model.mass_by_role))
-    level = _design_level(assessment)
+    level = next(each for each in assessment.levels if each.name == analysis.system.problem.design_level)
     values = level.peaks.acceleration if name == objectives.ACCELERATION else level.by_record[name]
     return float(np.fmin(level.typical(values).max(), _HIGHEST_RATIO))
-
-
-def _design_level(assessment: Assessment) -> LevelResult:
-    return min(assessment.levels, key=lambda level: abs(level.level.scale - 1))

@@ -124,6 +124,10 @@ class RunStore:
             if name == engine:
                 yield json.loads(places or "null"), json.loads(response)
 
+    def designs_tried(self) -> list[str]:
+        """In OpenSees."""
+        return [design for (design,) in self._connection.execute("SELECT DISTINCT design FROM responses").fetchall()]
+
     def add_response(self, design: str, engine: str, place: int, response: Any) -> None:
         row = (design, f"{engine} [{place}]", json.dumps(response))
         self._write("INSERT OR REPLACE INTO responses VALUES (?, ?, ?)", [row])

@@ -10,10 +10,9 @@ from fuseframe.engines.fast.lanes import padded
 from fuseframe.engines.fast.matrices import Matrices, modal_frame, step_stiffnesses
 from fuseframe.engines.fast.pushing import push_frame
 from fuseframe.engines.fast.state import new_state
-from fuseframe.engines.linear import LinearFrame, condense
-from fuseframe.engines.modes import Modes, natural_modes
+from fuseframe.engines.linear import condense
+from fuseframe.engines.modes import Modes, natural_modes, standing
 from fuseframe.engines.response import UNSTABLE, History, Peaks, Push, Response
-from fuseframe.errors import FuseframeError
 from fuseframe.hazard.record import Motion
 from fuseframe.model.frame import FrameModel
 from fuseframe.units import Array
@@ -36,7 +35,7 @@ def analyse(model: FrameModel, motions: Sequence[Motion], force_factor: float = 
 
 
 def history(model: FrameModel, motion: Motion) -> Response:
-    frame, found = _standing(model)
+    frame, found = standing(model)
     matrices, shapes = modal_frame(frame, found)
     springs, kept = matrices.coupling.shape
     peaks, rows = Peaks.blank(model, 1), np.zeros((len(motion.acceleration) + 1, 2 * kept + 2 * springs))
@@ -48,16 +47,8 @@ def history(model: FrameModel, motion: Motion) -> Response:
 
 
 def push(model: FrameModel, shares: Array, roof_displacements: Array) -> Push:
-    frame, found = _standing(model)
+    frame, found = standing(model)
     return push_frame(frame, modal_frame(frame, found, every_mode=True), shares, roof_displacements)
-
-
-def _standing(model: FrameModel) -> tuple[LinearFrame, Modes]:
-    frame = condense(model)
-    found = natural_modes(frame)
-    if found is None:
-        raise FuseframeError(UNSTABLE)
-    return frame, found
 
 
 def _run(matrices: Matrices, motions: Sequence[Motion], peaks: Peaks, history: Array) -> float:

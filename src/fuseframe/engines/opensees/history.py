@@ -89,7 +89,7 @@ def _fold(peaks: Peaks, states: States, observer: Observer, force_factor: float)
 
 
 def _add_wear(peaks: Peaks, model: FrameModel, deformation: Array, force: Array) -> None:
-    inelastic = deformation - force / model.spring_stiffnesses
+    inelastic = model.inelastic(deformation, force)
     peaks.travel[0] = np.nansum(np.abs(np.diff(inelastic, axis=0)), axis=0) / model.spring_gauges
     for index, spring in enumerate(model.springs):
         if spring.fatigue:

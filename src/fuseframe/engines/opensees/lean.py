@@ -1,4 +1,4 @@
-"""The baseline for speed: the quickest fair way to run a FrameModel in OpenSees. This runs in a worker."""
+"""The baseline for speed: the quickest fair way to run a FrameModel in OpenSees. Benchmarks run it in a worker."""
 
 import time
 from typing import Any

@@ -11,7 +11,7 @@ from fuseframe.hazard.response_spectrum import response_spectrum
 from fuseframe.hazard.spectrum import Spectrum
 from fuseframe.methods.pushover import StaticResult
 from fuseframe.problem.measures import Measure
-from fuseframe.problem.objectives import OBJECTIVES, front_axes
+from fuseframe.problem.objectives import OBJECTIVES, USUAL, front_axes
 from fuseframe.reporting.page.plotting import (
     BLUE,
     GREY,
@@ -26,7 +26,7 @@ from fuseframe.reporting.page.plotting import (
     profile_grid,
     shared_legend,
 )
-from fuseframe.reporting.results import Hazard, OptimizeResult
+from fuseframe.reporting.results import Hazard, OptimizeResult, is_same_design
 from fuseframe.units import UnitSystem, display_unit, show
 
 _MOST_DOTS = 500
@@ -43,13 +43,17 @@ def front_chart(result: OptimizeResult) -> Figure:
     sizes = 4 + 8 * (third[0] - third[0].min()) / (np.ptp(third[0]) or 1) if third else np.full(len(up), 8)
     if not third:
         axes.step(np.sort(across), up[np.argsort(across)], where="post", color=GREY)
-    rejected = [rung.sections for rung in result.rejected]
+    best = result.recommended
     for index, design in enumerate(result.front):
-        colour, name = (RED, "Tried, and failed") if design.sections in rejected else (BLUE, "Not tried")
-        if design.sections == result.recommended.sections and result.recommended.holds:
+        is_rejected = any(is_same_design(design, rung) for rung in result.rejected)
+        colour, name = (RED, "Tried, and failed") if is_rejected else (BLUE, "Not tried")
+        if is_same_design(design, best) and best.holds:
             colour, name = ORANGE, "Recommended"
         point = {"color": colour, "ms": sizes[index], "mec": "white", "gid": f"point-{index}", "label": name}
         axes.plot(across[index], up[index], "o", zorder=2 + (colour != BLUE), **point)
+    if best.holds and names == USUAL and not any(is_same_design(design, best) for design in result.front):
+        weight = best.weight_kg / display_unit("weight", result.units).size
+        axes.plot(weight, best.on_search.utilization, "*", color=ORANGE, ms=14, label="Recommended")
     titles = [
         label(_AXIS_TITLES.get(each.title, each.title.capitalize()), each.kind, result.units) for each in measures
     ]

@@ -1,6 +1,5 @@
 """Hysteresis loops: of the fuses in a response history, and of a cyclic analysis."""
 
-import io
 import math
 from pathlib import Path
 
@@ -9,11 +8,10 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from fuseframe.engines.response import History
-from fuseframe.errors import InputError
 from fuseframe.model.frame import FrameModel
 from fuseframe.problem.measures import STROKE, Measure
 from fuseframe.reporting.analysis_results import CyclicResult
-from fuseframe.reporting.page.plotting import BLUE, ORANGE, STYLE, WIDE, chart, label
+from fuseframe.reporting.page.plotting import BLUE, ORANGE, STYLE, WIDE, chart, label, write_plot
 from fuseframe.units import UnitSystem, display_unit
 
 
@@ -42,7 +40,7 @@ def write_cyclic_plot(path: Path, result: CyclicResult, fuse_name: str) -> None:
     measure, deformations = result.fuse_deformation
     unit = display_unit(measure.kind, result.units).size
     with matplotlib.rc_context(STYLE):
-        figure, picture = Figure((WIDE, 0.6 + 2.6 * storeys)), io.BytesIO()
+        figure = Figure((WIDE, 0.6 + 2.6 * storeys))
         grid = figure.subplots(storeys, 2, sharex="col", squeeze=False)
         for storey, (whole, fuse) in enumerate(grid[::-1]):
             drift, shear = np.array(result.storey_drift[storey]), np.array(result.storey_shear_n[storey])
@@ -53,9 +51,4 @@ def write_cyclic_plot(path: Path, result: CyclicResult, fuse_name: str) -> None:
             fuse.set_title(f"{fuse_name.capitalize()} {storey + 1}")
         grid[-1, 0].set_xlabel("Storey drift, %")
         grid[-1, 1].set_xlabel(label(measure.title, measure.kind, result.units))
-        figure.savefig(picture, format=path.suffix.lower()[1:], dpi=110)
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(picture.getvalue())
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}. Give another name to --plot.") from None
+        write_plot(path, figure)

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Callable
 from functools import wraps
+from pathlib import Path
 from typing import Any, ParamSpec
 
 import matplotlib
@@ -10,6 +11,7 @@ from markupsafe import Markup
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from fuseframe.text import write_bytes
 from fuseframe.units import UnitSystem, display_unit
 
 INK, BLUE, ORANGE, RED, GREY = "#1c2733", "#1f5fa8", "#d9730d", "#b3261e", "#b4bcc6"
@@ -47,6 +49,13 @@ def chart(draw: Callable[Arguments, Figure]) -> Callable[Arguments, Markup]:
         return Markup(text.getvalue()[text.getvalue().index("<svg") :])
 
     return as_svg
+
+
+def write_plot(path: Path, figure: Figure) -> None:
+    """In the format that the file's name gives."""
+    picture = io.BytesIO()
+    figure.savefig(picture, format=path.suffix.lower()[1:], dpi=110)
+    write_bytes(path, picture.getvalue())
 
 
 def label(name: str, kind: str, units: UnitSystem) -> str:

@@ -1,6 +1,5 @@
 """Histories and spectra of ground motions."""
 
-import io
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,11 +9,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from fuseframe.errors import InputError
 from fuseframe.hazard.formats.document import printable
 from fuseframe.hazard.record import Record
 from fuseframe.hazard.response_spectrum import response_spectrum
-from fuseframe.reporting.page.plotting import GREY, INK, SERIES, STYLE, WIDE
+from fuseframe.reporting.page.plotting import GREY, INK, SERIES, STYLE, WIDE, write_plot
 from fuseframe.units import GRAVITY
 
 _COLOURS = (SERIES[2], SERIES[5], SERIES[3], SERIES[4], SERIES[7], SERIES[1], SERIES[6], SERIES[0])
@@ -23,7 +21,7 @@ _PERIODS = np.geomspace(0.02, 10, 80)
 
 def write_records_plot(path: Path, records: Sequence[Record]) -> None:
     """The spectra of all the records, over the histories of the first few, in the same colours."""
-    shown, picture = records[: len(_COLOURS)], io.BytesIO()
+    shown = records[: len(_COLOURS)]
     with matplotlib.rc_context(STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a name in a script that the font lacks
         figure = Figure((WIDE, 4 + 1.15 * len(shown)))
@@ -36,12 +34,7 @@ def write_records_plot(path: Path, records: Sequence[Record]) -> None:
             axes.set(title=title, ylabel="g", xlim=(0, times[-1]))
         more = f" (the first {len(shown)} of {len(records)} channels)" * (len(records) > len(shown))
         histories[-1].set_xlabel(f"Time, s{more}")
-        figure.savefig(picture, format=path.suffix.lower()[1:], dpi=110)
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(picture.getvalue())
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror}). Choose another path.") from None
+        write_plot(path, figure)
 
 
 def _draw_spectra(axes: Axes, records: Sequence[Record]) -> None:

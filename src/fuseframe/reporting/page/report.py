@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from fuseframe.assessment.assessment import Assessment
-from fuseframe.assessment.statistics import mean_demand
 from fuseframe.assessment.suite import Suite
 from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import MemberPeak
@@ -16,7 +15,7 @@ from fuseframe.reporting.page import charts
 from fuseframe.reporting.page.elevation import elevation
 from fuseframe.reporting.page.loops import loops_chart
 from fuseframe.reporting.page.render import render
-from fuseframe.reporting.results import OptimizeResult, PbpdResult
+from fuseframe.reporting.results import OptimizeResult, PbpdResult, is_same_design
 from fuseframe.reporting.schedule import member_schedule
 from fuseframe.search.climb import Rung
 from fuseframe.search.identity import library_versions
@@ -33,9 +32,7 @@ def report_page(
     detailed = next((stage.hazards for stage in best.verification if stage.engine == "detailed"), {})
     pushed, code_shear = first_mode_pushover(analysis), analysis.strength_forces.base_shear
     period = best.deciding.periods_s[0] if best.deciding.periods_s else system.elf.period_cap
-    on_front = [
-        at for at, each in enumerate(result.front) if (each.sections, each.frame) == (best.sections, best.frame)
-    ]
+    on_front = [at for at, each in enumerate(result.front) if is_same_design(each, best)]
     return render(
         "report.html",
         units,
@@ -51,6 +48,7 @@ def report_page(
         reactions=base_reactions(analysis),
         connections=_connection_forces(deciding),
         is_on_front=bool(on_front),
+        is_rejected=[any(is_same_design(each, rung) for rung in result.rejected) for each in result.front],
         picked=min(on_front, default=0),
         first_rung=first_rung(result.objectives),
         scored={name: OBJECTIVES[name] for name in result.objectives if name not in USUAL},
@@ -79,9 +77,7 @@ def report_page(
 def _connection_forces(assessment: Assessment) -> list[tuple[str, list[float]]]:
     """By part: the larger of the design load cases and of the mean peaks at any hazard level."""
     forces = [end_forces(assessment.analysis)]
-    forces += [
-        mean_demand(level.peaks.members[..., : MemberPeak.INTERACTION], level.failed) for level in assessment.levels
-    ]
+    forces += [level.typical(level.peaks.members[..., : MemberPeak.INTERACTION]) for level in assessment.levels]
     largest = np.max(forces, axis=0)
     return [
         (part.name, largest[members].max(axis=0).tolist())

@@ -18,7 +18,14 @@ from fuseframe.reporting.terminal.blocks import (
     table,
     verdict,
 )
-from fuseframe.reporting.wording import count_of, describe_check, describe_failures, describe_stage, describe_wear
+from fuseframe.reporting.wording import (
+    OFF_THE_FRONT,
+    count_of,
+    describe_check,
+    describe_failures,
+    describe_stage,
+    describe_wear,
+)
 from fuseframe.units import display_unit, show
 
 _MOST_FRONT_ROWS = 10
@@ -80,6 +87,8 @@ def optimize_page(result: results.OptimizeResult) -> Page:
         for rung in result.rejected:
             weight, reason = show(rung.weight_kg, "weight", units), describe_check(rung.governing_check, units)
             yield line(f"  {weight} fails {describe_stage(rung.stage)}: {reason}.")
+        if not any(results.is_same_design(design, best) for design in result.front):
+            yield line(OFF_THE_FRONT)
     deciding = best.deciding
     yield from section_table("Recommended design" if best.holds else "Nearest miss", best.sections)
     yield from _demands(deciding)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from fuseframe.codes import aisc341, aisc360
-from fuseframe.codes.aisc341 import SHEAR_LINK_RATIO, LinkSection
-from fuseframe.codes.aisc341_links import FLEXURAL_LINK_RATIO, moment_left, shear_left
+from fuseframe.codes.aisc341 import FLEXURAL_LINK_RATIO, SHEAR_LINK_RATIO, LinkSection
+from fuseframe.codes.aisc341_links import moment_left, shear_left
 from fuseframe.model.frame import Direction, Spring
 from fuseframe.model.laws import Bearing, Bilinear, Degradation, Law, Slack
 from fuseframe.sections.steel import Steel

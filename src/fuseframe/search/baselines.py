@@ -1,0 +1,44 @@
+"""The designs that an optimum is compared with."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from fuseframe.assessment.suite import CHECK, Suite
+from fuseframe.search.judge import Judge
+from fuseframe.search.strengthening import strengthened
+from fuseframe.systems.designs import elf_design, pbpd_design
+from fuseframe.systems.sizing import Sizer
+from fuseframe.systems.statics import CodeAnalysis
+
+BASELINES = ("elf-strengthened", "pbpd-strengthened")
+
+
+class Entry(NamedTuple):
+    name: str
+    analysis: CodeAnalysis
+    base_shear: float | None = None
+    factor: float | None = None
+
+
+def designs_by_method(judge: Judge, suite: Suite, names: Sequence[str]) -> Iterator[Entry]:
+    """Those of these that exist."""
+    system, sizer = judge.system, judge.sizer
+    elf, pbpd = elf_design(system).analysis, pbpd_design(sizer)
+    if "elf" in names:
+        yield Entry("elf", CodeAnalysis(system, elf.design), elf.strength_forces.base_shear)
+    levels = system.problem.targets.items()
+    drifts = {
+        name: level.model_copy(update={"rotation": None, "stroke": None}) for name, level in levels if level.drift
+    }
+    if drifts and "pbpd-drift" in names:
+        for_drift = pbpd_design(Sizer(system.varied(drifts)))
+        yield Entry("pbpd-drift", CodeAnalysis(system, for_drift.frame.analysis.design), for_drift.forces.base_shear)
+    if "pbpd" in names:
+        yield Entry("pbpd", pbpd.frame.analysis, pbpd.forces.base_shear)
+
+    nominal = elf.fuse_demands * system.fuse_strengths(elf.design) / elf.design_strengths
+    demands = (nominal, pbpd.fuse_demands / system.resistance_factor)
+    shears = (elf.strength_forces.base_shear, pbpd.forces.base_shear)
+    for name, demand, shear in zip(BASELINES, demands, shears, strict=True):
+        if name in names and (found := strengthened(judge, suite.sets.get(CHECK), demand)):
+            yield Entry(name, found[1], found[0] * shear, found[0])
