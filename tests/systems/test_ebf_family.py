@@ -11,7 +11,7 @@ from support import SECTIONS, broken, design_of, example, system_of, write_probl
 from fuseframe.codes import aisc341_links
 from fuseframe.engines.registry import get_engine
 from fuseframe.methods.pushover import push_through
-from fuseframe.systems.checks import code_checks, design_warnings
+from fuseframe.systems.checks import code_checks
 from fuseframe.systems.designs import elf_design
 from fuseframe.systems.ebf.geometry import link_thrust_ratios
 from fuseframe.systems.load_cases import CAPACITY_CASE
@@ -171,19 +171,3 @@ def test_gamma_m0_divides_a_european_links_resistances_but_not_its_overstrength(
     found = {check.rule: check.capacity for check in code_checks(analysis) if check.member == "link 1"}
     assert (found["minimum strength"], found["bending (gravity)"]) == pytest.approx((shear / 1.1, moment / 1.1))
     assert analysis.overstrengths * analysis.analysed_fuse_forces == pytest.approx([1.5 * shear] * 4)
-
-
-@pytest.mark.parametrize(("layout", "longest"), [("chevron", 1.6), ("D", 0.8)])
-def test_only_short_european_links_are_offered_as_shear_links(tmp_path, layout, longest):
-    """EN 1998-1 6.8.2: e is at most 0.8*(1 + alpha)*Mp/Vp."""
-    system = system_of(write_problem(tmp_path / "p.toml", "ebf-eurocode", frame__layout=layout))
-    for link in system.groups[0].ladder:
-        assert 0.6 * link.web_thickness / (math.sqrt(3) * link.flange_width * link.flange_thickness) <= longest
-
-
-@pytest.mark.parametrize(("types", "fails"), [("shear", True), ("any", False)])
-def test_a_european_frame_that_fails_for_want_of_short_links_names_the_cure(tmp_path, types, fails):
-    path = write_problem(tmp_path / "p.toml", "ebf-eurocode", frame__layout="V", frame__link_types=types)
-    analysis = elf_design(system_of(path)).analysis
-    assert bool(broken(code_checks(analysis))) == fails
-    assert any('link_types = "any"' in warning for warning in design_warnings(analysis)) == fails

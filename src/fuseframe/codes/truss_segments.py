@@ -5,7 +5,6 @@ Equation numbers are those of Olmez (2009), or of Prasad (1999) where he is name
 
 import math
 
-from fuseframe.codes.aisc341 import FLAT_ASPECT_LIMIT
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import Steel
 
@@ -14,7 +13,6 @@ SEGMENT_SHARES = (0.1, 0.5)  # of the span
 PANEL_ASPECTS = (0.67, 1.5)  # length over depth
 LEAST_CHORD_SHARE = 0.25  # of the segment's shear
 CHORD_AXIAL_STRESS = 0.4  # of Fy. Prasad, 3.2.2
-FLAT_ASPECT = FLAT_ASPECT_LIMIT
 BAR_GRAVITY_STRESS = 0.03  # of Fy, recalled
 POST_BUCKLING_SHARE = 0.3  # of Pnc
 

@@ -34,9 +34,8 @@ def link_ladder(
     """The sections that make a ductile link, from the weakest; if there are none, the nearest misses."""
 
     def excess(link: Link) -> float:
-        is_limited = short_only or link.axial_ratio > LINK_AXIAL_RATIO
-        longest = link.length_bounds[0] if short_only else SHEAR_LINK_RATIO
-        return max(link.length_ratio / longest * is_limited, link.section.depth / link.length)
+        must_be_short = short_only or link.axial_ratio > LINK_AXIAL_RATIO
+        return max(link.length_ratio / SHEAR_LINK_RATIO * must_be_short, link.section.depth / link.length)
 
     links = [link_of(section) for section in sections]
     ductile = [link for link in links if all(check.passes for check in _section_checks("", link, 0.0))] or links

@@ -21,7 +21,6 @@ from fuseframe.sections import catalogue
 from fuseframe.sections.shapes import BoxSection, ISection, Section
 from fuseframe.sections.steel import EUROPEAN_GRADES
 from fuseframe.systems.base import System
-from fuseframe.systems.checks import code_checks
 from fuseframe.systems.ebf import european
 from fuseframe.systems.ebf import inputs as keys
 from fuseframe.systems.ebf.detailing import link_details, stiffener_checks
@@ -236,15 +235,6 @@ class EccentricallyBracedFrame(System):
             checks += link_checks(part.name, link, largest)
             checks += stiffener_checks(part.name, link, *self._stiffeners(storey))
         return checks
-
-    def device_warnings(self, analysis: CodeAnalysis) -> list[str]:
-        is_held_short = self._european and self.inputs.link_types == "shear" and set(self.inputs.layout) != {CHEVRON}
-        if not is_held_short or all(check.passes for check in code_checks(analysis)):
-            return []
-        return [
-            f"A link at a column is short only up to 0.8*Mp/Vp ({european.CLAUSE}), which leaves sizing few and heavy "
-            'sections. Shorten frame.link_length, or set frame.link_types = "any".'
-        ]
 
     def fuse_details(self, analysis: CodeAnalysis, storey: int) -> list[Detail]:
         return link_details(self._links(analysis.design)[storey], *self._stiffeners(storey))

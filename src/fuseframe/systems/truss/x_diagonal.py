@@ -11,6 +11,7 @@ from typing import cast
 import numpy as np
 
 from fuseframe.codes import aisc360, truss_segments
+from fuseframe.codes.aisc341 import FLAT_ASPECT_LIMIT
 from fuseframe.codes.aisc360 import PHI
 from fuseframe.codes.check import Check
 from fuseframe.codes.truss_segments import LEAST_CHORD_SHARE, POST_BUCKLING_SHARE
@@ -157,7 +158,7 @@ class XDiagonalFrame(VierendeelFrame):
                 "bar width over thickness",
                 rule,
                 bar.section.aspect_ratio,
-                truss_segments.FLAT_ASPECT,
+                FLAT_ASPECT_LIMIT,
                 "proportion",
             ),
             Check(name, "bar stress (D + L)", f"{rule}, recalled", force / bar.section.area, limit, "stress"),
