@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from support import PROBLEMS, archetype, broken, system_of, write_problem
 
 import fuseframe
+from fuseframe.search.genome import Genome
 from fuseframe.systems.checks import buildability_checks, code_checks
 from fuseframe.systems.designs import elf_design, pbpd_design
-from fuseframe.systems.genome import Genome
 from fuseframe.systems.sizing import Sizer
 from fuseframe.systems.statics import CodeAnalysis
 

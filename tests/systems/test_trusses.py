@@ -9,10 +9,10 @@ from support import broken, example, write_problem
 
 import fuseframe
 from fuseframe.cli.exits import run
+from fuseframe.search.genome import Genome
 from fuseframe.sections.catalogue import find_section
 from fuseframe.systems.checks import code_checks, design_warnings
 from fuseframe.systems.designs import pbpd_design
-from fuseframe.systems.genome import Genome
 from fuseframe.systems.load_cases import CAPACITY_CASE
 from fuseframe.systems.parts import Grades, Part
 from fuseframe.systems.reactions import support_forces

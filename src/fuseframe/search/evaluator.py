@@ -8,8 +8,7 @@ from fuseframe.search.dispatch import Dispatcher, Work
 from fuseframe.search.guide.proposing import Aim
 from fuseframe.search.judge import decode_all, evaluate_all, propose_all
 from fuseframe.store.run_store import Evaluation, RunStore
-from fuseframe.systems.genome import Genes
-from fuseframe.systems.space import Space
+from fuseframe.systems.space import Genes, Space
 
 _SAVE_INTERVAL = 10.0  # seconds, within a generation
 

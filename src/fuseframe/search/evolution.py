@@ -22,8 +22,7 @@ from fuseframe.search.front import ranked_scores
 from fuseframe.search.guide.aiming import WINDOW, Aimer, shared_among_aims
 from fuseframe.search.stopping import Headway
 from fuseframe.store.run_store import Evaluation, RunStore
-from fuseframe.systems.genome import Genes
-from fuseframe.systems.space import Space
+from fuseframe.systems.space import Genes, Space
 
 _BRED_SHARE = 0.2  # of each generation, at least. The guide proposes the rest, if it can
 _CHEAPEST_SHARE = 0.3

@@ -15,9 +15,8 @@ from fuseframe.problem.problem import Problem
 from fuseframe.search.guide.proposing import Aim, Proposer
 from fuseframe.search.scoring import cautious_fields, evaluation_of
 from fuseframe.store.run_store import Evaluation
-from fuseframe.systems.genome import Genes
 from fuseframe.systems.registry import system_for
-from fuseframe.systems.space import Space
+from fuseframe.systems.space import Genes, Space
 from fuseframe.systems.statics import CodeAnalysis
 
 _MEMBERS_KEPT = 8_000  # in all the repaired frames that wait, which bounds their memory

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fuseframe.systems.genome import RESERVE_STEP, Genes, Genome
+from fuseframe.search.genome import RESERVE_STEP, Genome
 from fuseframe.systems.sizing import Sizer
+from fuseframe.systems.space import Genes
 from fuseframe.units import Array
 
 _STEPS_PER_OVERLOAD = 15

@@ -5,10 +5,11 @@ import numpy as np
 from fuseframe.assessment.assessment import assess_design
 from fuseframe.assessment.suite import RecordSet
 from fuseframe.codes.check import worst
+from fuseframe.search.genome import Genome
 from fuseframe.search.judge import Judge
 from fuseframe.search.resizing import FuseChooser, member_genes
 from fuseframe.search.scoring import group_force_ratios
-from fuseframe.systems.genome import Genes, Genome
+from fuseframe.systems.space import Genes
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 

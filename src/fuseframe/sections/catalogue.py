@@ -1,11 +1,9 @@
 """The families of sections, each read or built when it is first asked for, and the search for one by name."""
 
-import csv
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, lru_cache
-from importlib.resources import files
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from fuseframe.sections import european, series
 from fuseframe.sections.built_up import double_angle, double_channel, plated_i
@@ -25,9 +23,8 @@ from fuseframe.sections.shapes import (
     welded_box,
     welded_i,
 )
+from fuseframe.sections.tables import lightest_first, rows_of
 from fuseframe.units import FOOT, INCH, POUND
-
-_SectionT = TypeVar("_SectionT", bound=Section)
 
 
 class _Origin(NamedTuple):
@@ -45,8 +42,7 @@ _POWER_OF_LENGTH = {"area": 2, "Ix": 4, "Iy": 4, "J": 4, "Zx": 3, "Zy": 3, "Sx":
 def _rows(table: str) -> Iterator[tuple[dict[str, Any], dict[str, float]]]:
     """For each shape, the arguments that all sections take, and its whole row in metres."""
     unit, mass_unit, per_length, _ = _ORIGINS[table.partition("-")[0]]
-    lines = (files("fuseframe.sections") / "data" / table).read_text(encoding="utf-8").splitlines()
-    for text in csv.DictReader(line for line in lines if not line.startswith("#")):
+    for text in rows_of(table):
         name, weight = text.pop("name"), float(text.pop("weight"))
         row = {column: float(value) * unit ** _POWER_OF_LENGTH.get(column, 1) for column, value in text.items()}
         common = {
@@ -100,10 +96,6 @@ def _angles(table: str) -> Iterator[Angle]:
         yield Angle(**common, depth=row["b"], leg=row["b"], thickness=row["t"], centroid=row["x"])
 
 
-def _lightest_first(sections: Iterable[_SectionT]) -> tuple[_SectionT, ...]:
-    return tuple(sorted(sections, key=lambda section: (round(section.mass_per_length, 6), section.name)))
-
-
 def _metres(sizes: Iterable[float]) -> list[float]:
     return [size / 1e3 for size in sizes]
 
@@ -136,19 +128,19 @@ def hss_shapes() -> tuple[Section, ...]:
 @cache
 def double_channels() -> tuple[DoubleChannel, ...]:
     """Every AISC C and MC in pairs, such as 2C10X15.3."""
-    return _lightest_first(double_channel(piece, _ORIGINS["aisc"].gap) for piece in _channels("aisc-channels.csv"))
+    return lightest_first(double_channel(piece, _ORIGINS["aisc"].gap) for piece in _channels("aisc-channels.csv"))
 
 
 @cache
 def double_angles() -> tuple[DoubleAngle, ...]:
     """Every AISC equal angle in pairs, such as 2L5X5X1/2."""
-    return _lightest_first(double_angle(piece, _ORIGINS["aisc"].gap) for piece in _angles("aisc-angles.csv"))
+    return lightest_first(double_angle(piece, _ORIGINS["aisc"].gap) for piece in _angles("aisc-angles.csv"))
 
 
 @cache
 def flats() -> tuple[Flat, ...]:
     """Bars no wider than 2.5 times their thickness, such as FL50X20."""
-    return _lightest_first(flat(*_metres(sizes)) for sizes in series.FLAT_SIZES)
+    return lightest_first(flat(*_metres(sizes)) for sizes in series.FLAT_SIZES)
 
 
 @cache
@@ -165,13 +157,13 @@ def indian_beams() -> tuple[ISection, ...]:
         for core, width, thicknesses in series.FLANGE_PLATES
         for thickness in thicknesses
     ]
-    return _lightest_first([*rolled.values(), *plated])
+    return lightest_first([*rolled.values(), *plated])
 
 
 @cache
 def indian_angles() -> tuple[Angle, ...]:
     """The equal angles of IS 808, such as ISA75X75X10."""
-    return _lightest_first(_angles("is-angles.csv"))
+    return lightest_first(_angles("is-angles.csv"))
 
 
 @cache
@@ -181,24 +173,24 @@ def indian_double_angles() -> tuple[DoubleAngle, ...]:
 
 @cache
 def indian_double_channels() -> tuple[DoubleChannel, ...]:
-    return _lightest_first(double_channel(piece, _ORIGINS["is"].gap) for piece in _channels("is-channels.csv"))
+    return lightest_first(double_channel(piece, _ORIGINS["is"].gap) for piece in _channels("is-channels.csv"))
 
 
 @cache
 def welded_i_shapes() -> tuple[ISection, ...]:
     """Highly ductile at Fy = 345 MPa under light axial force; those with the thicker webs under any."""
-    return _lightest_first(welded_i(*_metres(sizes)) for sizes in series.welded_i_sizes())
+    return lightest_first(welded_i(*_metres(sizes)) for sizes in series.welded_i_sizes())
 
 
 @cache
 def welded_box_shapes() -> tuple[BoxSection, ...]:
     """Highly ductile at Fy = 345 MPa."""
-    return _lightest_first(welded_box(*_metres(sizes)) for sizes in series.welded_box_sizes())
+    return lightest_first(welded_box(*_metres(sizes)) for sizes in series.welded_box_sizes())
 
 
 @cache
 def link_box_shapes() -> tuple[BoxSection, ...]:
-    return _lightest_first(welded_box(*_metres(sizes)) for sizes in series.link_box_sizes())
+    return lightest_first(welded_box(*_metres(sizes)) for sizes in series.link_box_sizes())
 
 
 @cache

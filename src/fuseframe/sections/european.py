@@ -1,20 +1,17 @@
 """European rolled and hot-finished hollow sections, with properties computed from their nominal dimensions."""
 
-import csv
 import math
 from collections.abc import Callable
 from functools import cache
-from importlib.resources import files
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from fuseframe.sections.built_up import double_channel
 from fuseframe.sections.shapes import BoxSection, Channel, DoubleChannel, ISection, RoundSection, Section
 from fuseframe.sections.steel import DENSITY
+from fuseframe.sections.tables import SectionT, lightest_first, rows_of
 from fuseframe.units import Array
-
-_SectionT = TypeVar("_SectionT", bound=Section)
 
 _GAP = 0.010
 _POWER_OF_LENGTH = {"It": 4, "Iw": 6}
@@ -158,15 +155,14 @@ def _channel(name: str, *sizes: float) -> Channel:
     )
 
 
-def _family(table: str, prefix: str, build: Callable[..., _SectionT]) -> tuple[_SectionT, ...]:
+def _family(table: str, prefix: str, build: Callable[..., SectionT]) -> tuple[SectionT, ...]:
     """Lightest first. `build` takes the table's columns in their order, in metres."""
-    lines = (files("fuseframe.sections") / "data" / table).read_text(encoding="utf-8").splitlines()
     sections = []
-    for row in csv.DictReader(line for line in lines if not line.startswith("#")):
+    for row in rows_of(table):
         if (name := row.pop("name")).startswith(prefix):
             sizes = (float(size) / 1e3 ** _POWER_OF_LENGTH.get(column, 1) for column, size in row.items())
             sections.append(build(name, *sizes))
-    return tuple(sorted(sections, key=lambda section: (round(section.mass_per_length, 6), section.name)))
+    return lightest_first(sections)
 
 
 @cache

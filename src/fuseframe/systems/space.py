@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 
 from fuseframe.problem.design import Design
 from fuseframe.systems.base import System
-from fuseframe.systems.genome import Genes
 from fuseframe.systems.merging import with_few_sections
 from fuseframe.systems.sizing import Sizer
 from fuseframe.systems.statics import CodeAnalysis
+
+Genes = tuple[int, ...]
 
 
 class Space:

@@ -13,8 +13,7 @@ from fuseframe.search.front import SAFE_ENOUGH
 from fuseframe.search.guide import families
 from fuseframe.search.guide.proposing import Aim
 from fuseframe.store.run_store import Evaluation
-from fuseframe.systems.genome import Genes
-from fuseframe.systems.space import Space
+from fuseframe.systems.space import Genes, Space
 from fuseframe.units import Array
 
 WINDOW = 400  # of the latest evaluations

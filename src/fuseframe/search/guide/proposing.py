@@ -11,8 +11,8 @@ from fuseframe.codes import asce7
 from fuseframe.search.guide.annealing import Menu, annealed
 from fuseframe.search.guide.regression import fit
 from fuseframe.search.guide.traits import Prior, Traits
-from fuseframe.systems.genome import Genes
 from fuseframe.systems.sizing import Sizer
+from fuseframe.systems.space import Genes
 from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 

@@ -12,9 +12,8 @@ from numpy.typing import NDArray
 
 from fuseframe.systems.merging import with_few_sections
 from fuseframe.systems.sizing import Frame, Sizer
+from fuseframe.systems.space import Genes
 from fuseframe.systems.statics import CodeAnalysis
-
-Genes = tuple[int, ...]
 
 RESERVE_STEP = 1.04
 _MOST_RESERVE = 10
