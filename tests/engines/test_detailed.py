@@ -106,3 +106,20 @@ def test_shortened_records_give_the_same_means():
     assert short.steps.sum() < 0.35 * whole.steps.sum()
     assert short.drift.mean(axis=0) == pytest.approx(whole.drift.mean(axis=0), rel=0.02)
     assert short.spring_demand.mean(axis=0) == pytest.approx(whole.spring_demand.mean(axis=0), rel=0.03)
+
+
+@needs_shared
+def test_a_step_that_is_tried_again_does_not_crush_a_sound_column():
+    """Step 327 needs a second try. The columns are well within their strength, so `fast` gives the answer."""
+    design = design_of(
+        6,
+        beams=["W27X114", "W24X94", "W24X76", "W21X62", "W14X74", "W10X49"],
+        columns=["W12X170", "W12X170", "W12X96", "W12X96", "W8X40", "W8X40"],
+        braces=["W24X162", "W24X131", "W21X122", "W21X111", "W12X72", "W10X49"],
+    )
+    model = system_of(PROBLEMS / "ebf-s6.toml").build_model(design)
+    record = read_at2(SHARED / "records/far-field/RSN1158_KOCAELI_DZC270.AT2")
+    motion = motion_of(record, 0.01, 2.0).scaled(1.1664182433243862)
+    ours, theirs = (engine.analyse(model, [motion]).peaks for engine in (FAST, DETAILED))
+    assert theirs.outcome[0] == Outcome.SOUND
+    assert theirs.drift == pytest.approx(ours.drift, rel=0.1)

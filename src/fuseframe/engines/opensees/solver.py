@@ -52,7 +52,9 @@ class Setup(NamedTuple):
 
 # A shorter step changes the answer a little, so the engine that must agree with `fast` leaves that to the last.
 PLAIN = Setup(define_frame, "ProfileSPD", 1e-6, _KRYLOV, (*_STIFFER, NEWTON, _SLOW_BUT_SURE, *_SHORTER), True)
-DETAILED = Setup(define_detailed_frame, "ProfileSPD", 2e-4, _KRYLOV, (*_STIFFER, NEWTON, *_SHORTER), False)
+# With fibre members, a try on the elastic stiffness can end in a false balance, with a column crushed. So it goes last.
+_CAREFUL = (NEWTON, *_SHORTER[:-1], *_STIFFER, _SHORTER[-1])
+DETAILED = Setup(define_detailed_frame, "ProfileSPD", 2e-4, _KRYLOV, _CAREFUL, False)
 SETUPS = {"opensees": PLAIN, "detailed": DETAILED}
 
 
