@@ -18,7 +18,7 @@ NOT_CHECKED = (
     "deflections, foundations and wind."
 )
 FAILED_VERIFICATION = "VERIFICATION FAILED"
-OFF_THE_FRONT = "This run's design is not on that front: it is a safer one that the search met."
+OFF_THE_FRONT = "This run's design is not on the front, whose designs have passed the search records alone."
 
 
 def describe_check(check: Check, units: UnitSystem) -> str:
