@@ -1,10 +1,8 @@
-import os
-import tomllib
 from unittest import mock
 
 import pytest
 from hypothesis import HealthCheck, settings
-from support import ROOT, write_problem
+from support import ROOT, as_installed, write_problem
 from threadpoolctl import threadpool_limits
 
 settings.register_profile(
@@ -35,17 +33,8 @@ def without_charts():
 
 @pytest.fixture
 def added_package(tmp_path, monkeypatch):
-    """The package in examples/, as if installed: on the path, with the entry points that its pyproject.toml lists."""
-    package, record = ROOT / "examples" / "hinged-frame", tmp_path / "site" / "hinged_frame-1.0.dist-info"
-    groups = tomllib.loads((package / "pyproject.toml").read_text())["project"]["entry-points"]
-    lines = [line for group, points in groups.items() for line in (f"[{group}]", *map(" = ".join, points.items()))]
-    record.mkdir(parents=True)
-    (record / "METADATA").write_text("Metadata-Version: 2.1\nName: hinged-frame\nVersion: 1.0\n")
-    (record / "entry_points.txt").write_text("\n".join(lines))
-    for folder in (package, record.parent):
-        monkeypatch.syspath_prepend(folder)
-        monkeypatch.setenv("PYTHONPATH", str(folder), prepend=os.pathsep)
-    return record
+    """The package in examples/, as if installed."""
+    return as_installed(ROOT / "examples" / "hinged-frame", tmp_path / "site", monkeypatch)
 
 
 @pytest.fixture

@@ -1,7 +1,9 @@
 """Small problems, designs and records for the tests."""
 
 import json
+import os
 import sqlite3
+import sys
 import time
 import tomllib
 from contextlib import closing
@@ -38,8 +40,9 @@ def toml_value(value):
 
 
 def write_problem(path, example="ebf", **changes):
-    """A value of None removes its key."""
-    document = tomllib.loads((PROBLEMS / f"{example}.toml").read_text())
+    """From an example's name or a problem's path. A value of None removes its key."""
+    source = example if isinstance(example, Path) else PROBLEMS / f"{example}.toml"
+    document = tomllib.loads(source.read_text())
     document["records"] = {"search": 4, "check": 4}
     for dotted, value in changes.items():
         *tables, key = dotted.split("__")
@@ -51,6 +54,21 @@ def write_problem(path, example="ebf", **changes):
             del table[key]
     path.write_text("".join(f"{key} = {toml_value(value)}\n" for key, value in document.items()))
     return path
+
+
+def as_installed(package, site, monkeypatch):
+    """Puts a copy of hinged-frame on the path, with the entry points that its pyproject.toml lists."""
+    record = site / "hinged_frame-1.0.dist-info"
+    groups = tomllib.loads((package / "pyproject.toml").read_text())["project"]["entry-points"]
+    lines = [line for group, points in groups.items() for line in (f"[{group}]", *map(" = ".join, points.items()))]
+    record.mkdir(parents=True)
+    (record / "METADATA").write_text("Metadata-Version: 2.1\nName: hinged-frame\nVersion: 1.0\n")
+    (record / "entry_points.txt").write_text("\n".join(lines))
+    sys.modules.pop("hinged_frame", None)  # the released copy has the same name
+    for folder in (package, site):
+        monkeypatch.syspath_prepend(folder)
+        monkeypatch.setenv("PYTHONPATH", str(folder), prepend=os.pathsep)
+    return record
 
 
 def system_of(path):
