@@ -27,12 +27,12 @@ from fuseframe.hazard.record import Motion
 from fuseframe.model.frame import FrameModel
 from fuseframe.problem.design import Design, load_design
 from fuseframe.problem.problem import load_problem
+from fuseframe.runtime.local import LocalPool, run_tasks
+from fuseframe.runtime.tasks import Lost, Shared, Task
 from fuseframe.search.judge import Judge, evaluate_all
-from fuseframe.systems.base import System
+from fuseframe.sizing.sizer import Sizer
+from fuseframe.sizing.system import System
 from fuseframe.systems.registry import system_for
-from fuseframe.systems.sizing import Sizer
-from fuseframe.workers.local import LocalPool, run_tasks
-from fuseframe.workers.tasks import Lost, Shared, Task
 
 REPEATS = 3  # of `fast`, after each analysis in OpenSees
 

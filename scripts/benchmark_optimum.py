@@ -18,18 +18,18 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 from validation_page import varied_problem
 
-from fuseframe.api.common import open_problem
 from fuseframe.assessment.suite import SEARCH, build_suite
+from fuseframe.runtime.local import LocalPool
 from fuseframe.search.dispatch import Dispatcher
 from fuseframe.search.evaluator import BudgetSpentError
 from fuseframe.search.judge import Judge
 from fuseframe.search.run import search
+from fuseframe.sizing.checks import buildability_checks, code_checks
+from fuseframe.sizing.sizer import Sizer
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.store.opening import open_run
-from fuseframe.systems.checks import buildability_checks, code_checks
-from fuseframe.systems.sizing import Sizer
-from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import show
-from fuseframe.workers.local import LocalPool
+from fuseframe.workflows.common.arguments import open_problem
 
 STOCK = """
 [catalogue.by_role]

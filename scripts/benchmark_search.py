@@ -2,8 +2,8 @@
 
     python scripts/benchmark_search.py PROBLEM [--only METHOD ...] [--seeds N ...] [--evaluations N] [--folder FOLDER]
 
-Each curve is added to docs/search-curves.json as it ends, in place of any with its problem, method and seed.
-The table and the figure in docs/performance.md are then drawn from all that the file holds. It uses one core.
+Each curve is added to docs/validation/search-curves.json as it ends, in place of any with its problem, method and seed.
+The table and the figure of the performance page are then drawn from all that the file holds. It uses one core.
 """
 
 import argparse
@@ -19,17 +19,17 @@ from search_baselines import plain_nsga2, resizing
 from threadpoolctl import threadpool_limits
 from validation_page import ROOT, write_table
 
-from fuseframe.api.common import open_problem
 from fuseframe.assessment.assessment import Assessment
 from fuseframe.assessment.suite import SEARCH, build_suite
+from fuseframe.runtime.local import LocalPool
 from fuseframe.search.dispatch import Dispatcher
 from fuseframe.search.evaluator import BudgetSpentError, Evaluator
 from fuseframe.search.judge import Judge
 from fuseframe.search.run import search
+from fuseframe.sizing.sizer import Sizer
 from fuseframe.store.opening import open_run
-from fuseframe.systems.sizing import Sizer
 from fuseframe.units import POUND
-from fuseframe.workers.local import LocalPool
+from fuseframe.workflows.common.arguments import open_problem
 
 CURVES, FIGURE, PAGE = (ROOT / "docs" / name for name in ("search-curves.json", "search-curves.png", "performance.md"))
 METHODS = {"fuseframe": None, "nsga2": plain_nsga2, "resizing": resizing}
@@ -40,8 +40,8 @@ MARKS = (200, 1_000)
 class TimedJudge(Judge):
     engine_seconds = 0.0  # of CPU, with condensation and without compiling
 
-    def shake(self, *frame) -> Assessment:
-        assessment = super().shake(*frame)
+    def analyse(self, *frame) -> Assessment:
+        assessment = super().analyse(*frame)
         self.engine_seconds += assessment.response.cpu_time
         return assessment
 

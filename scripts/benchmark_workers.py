@@ -18,16 +18,16 @@ from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
-from fuseframe.api.common import open_problem
 from fuseframe.assessment.suite import SEARCH, build_suite
+from fuseframe.runtime.local import LocalPool
+from fuseframe.runtime.tasks import Task
 from fuseframe.search.dispatch import Dispatcher, task_size
 from fuseframe.search.evaluator import BudgetSpentError
 from fuseframe.search.judge import Judge
 from fuseframe.search.run import search
+from fuseframe.sizing.sizer import Sizer
 from fuseframe.store.opening import open_run
-from fuseframe.systems.sizing import Sizer
-from fuseframe.workers.local import LocalPool
-from fuseframe.workers.tasks import Task
+from fuseframe.workflows.common.arguments import open_problem
 
 CORES = (16, 64, 256)
 PHASES = ("propose_all", "decode_all", "evaluate_all")
@@ -81,7 +81,7 @@ def cluster_overhead() -> float:
     """Seconds for a task that does nothing, through a scheduler and two workers on this machine."""
     from distributed import LocalCluster
 
-    from fuseframe.workers.cluster import ClusterPool
+    from fuseframe.runtime.cluster import ClusterPool
 
     tasks = [Task(time.time, (), 60)] * 300
     cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)

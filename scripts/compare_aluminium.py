@@ -1,4 +1,4 @@
-"""Aluminium links against X diagonals, on Prasad's one-storey building. Writes a table in docs/validation.md.
+"""Aluminium links against X diagonals, on Prasad's one-storey building. Writes a table in docs/validation/index.md.
 
     python scripts/compare_aluminium.py
 
@@ -15,17 +15,17 @@ from threadpoolctl import threadpool_limits
 from validation_page import PROBLEMS, varied_problem, write_table
 
 import fuseframe
-from fuseframe.api.common import open_design, open_problem
 from fuseframe.assessment.assessment import assess_design
 from fuseframe.assessment.suite import CHECK, RecordSet, build_suite
 from fuseframe.codes.check import worst
 from fuseframe.engines.registry import get_engine
-from fuseframe.methods.pushover import push_through
-from fuseframe.systems.base import System
-from fuseframe.systems.checks import code_checks
-from fuseframe.systems.designs import elf_design
-from fuseframe.systems.sizing import Sizer
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.sizing.checks import code_checks
+from fuseframe.sizing.designs import elf_design
+from fuseframe.sizing.pushover import push_through
+from fuseframe.sizing.sizer import Sizer
+from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.system import System
+from fuseframe.workflows.common.arguments import open_design, open_problem
 
 NAME = "tmf-aluminium-link"
 EVALUATIONS = 600

@@ -1,4 +1,4 @@
-"""Which distribution of strength gives the lightest passing Vierendeel frame? Writes its table in docs/validation.md.
+"""Which distribution of strength gives the lightest passing Vierendeel frame? Writes its table in the validation page.
 
     python scripts/compare_distributions.py
 
@@ -13,14 +13,14 @@ from joblib import Parallel, delayed
 from threadpoolctl import threadpool_limits
 from validation_page import varied_problem, write_table
 
-from fuseframe.api.common import open_problem
 from fuseframe.assessment.suite import CHECK, SEARCH, build_suite
 from fuseframe.codes.aisc360 import PHI
 from fuseframe.problem.schema import DISTRIBUTIONS
 from fuseframe.search.judge import Judge
 from fuseframe.search.strengthening import strengthened
-from fuseframe.systems.designs import pbpd_design
-from fuseframe.systems.sizing import Sizer
+from fuseframe.sizing.designs import pbpd_design
+from fuseframe.sizing.sizer import Sizer
+from fuseframe.workflows.common.arguments import open_problem
 
 STOREYS = (6, 9, 12)
 FIRST_FACTOR = 0.7

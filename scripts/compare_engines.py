@@ -17,8 +17,8 @@ from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import MemberPeak
 from fuseframe.problem.design import load_design
 from fuseframe.problem.problem import load_problem
+from fuseframe.sizing.sizer import Sizer
 from fuseframe.systems.registry import system_for
-from fuseframe.systems.sizing import Sizer
 
 
 def main() -> None:

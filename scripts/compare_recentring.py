@@ -1,4 +1,4 @@
-"""Write the table in docs/validation.md of self-centring braces beside triangular plates, on the same records.
+"""Write the table in docs/validation/index.md of self-centring braces beside triangular plates, on the same records.
 
 python scripts/compare_recentring.py
 """
@@ -10,10 +10,10 @@ import numpy as np
 from validation_page import PROBLEMS, varied_problem, write_table
 
 import fuseframe
-from fuseframe.api.common import open_design, open_problem
 from fuseframe.assessment.assessment import assess_design
 from fuseframe.assessment.suite import CHECK, build_suite
-from fuseframe.systems.sizing import Sizer
+from fuseframe.sizing.sizer import Sizer
+from fuseframe.workflows.common.arguments import open_design, open_problem
 
 EVALUATIONS = 300
 CENTRING = {"system": 'system = "self-centring"', "plate": 'cable_length = "5.1 m"', "eccentricity": ""}

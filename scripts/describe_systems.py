@@ -1,4 +1,4 @@
-"""Write the table in docs/systems.md. Codes and factors are read from the systems, and each figure is computed afresh.
+"""Write the table in the systems page. Codes and factors are read from the systems, and each figure is computed afresh.
 
 python scripts/describe_systems.py
 """
@@ -13,9 +13,9 @@ import validate_moment_frames
 import validate_worked_buildings
 from validation_page import PROBLEMS, ROOT, write_table
 
-from fuseframe.api.common import open_problem
 from fuseframe.problem.site import EN_1998
 from fuseframe.systems.registry import known_systems
+from fuseframe.workflows.common.arguments import open_problem
 
 NOTES = tomllib.loads(Path(__file__).with_name("systems.toml").read_text(encoding="utf-8"))
 

@@ -11,11 +11,11 @@ from matplotlib.figure import Figure
 from numba import njit
 from validation_page import PROBLEMS, ROOT
 
-from fuseframe.api.common import open_problem
 from fuseframe.engines.fast import laws
 from fuseframe.model.laws import Law
-from fuseframe.reporting.page.plotting import BLUE, STYLE
+from fuseframe.reporting.html.plotting import BLUE, STYLE
 from fuseframe.sections.catalogue import find_section
+from fuseframe.workflows.common.arguments import open_problem
 
 DEVICES = {
     "inerd-pin": "PIN60X40X70",

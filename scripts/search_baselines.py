@@ -13,7 +13,7 @@ from fuseframe.search.evaluator import Evaluator
 from fuseframe.search.genome import Genome
 from fuseframe.search.judge import Judge
 from fuseframe.search.resizing import FuseChooser, member_genes
-from fuseframe.systems.designs import pbpd_design
+from fuseframe.sizing.designs import pbpd_design
 
 # Of the fuses' utilization, and of the members'.
 GOALS = ((1.0, 1.0), (0.85, 1.0), (0.72, 1.0), (0.62, 1.0), (0.75, 0.85))

@@ -3,10 +3,10 @@
 import random
 
 from fuseframe import cli
-from fuseframe.api import running
 from fuseframe.search.judge import Judge
 from fuseframe.search.scoring import cautious_fields
 from fuseframe.store.run_store import Evaluation
+from fuseframe.workflows.common import run as running
 
 
 class StandInJudge(Judge):

@@ -1,4 +1,4 @@
-"""Write a table of the fast engine's speed in docs/performance.md.
+"""Write a table of the fast engine's speed in docs/validation/performance.md.
 
     python scripts/tabulate_engine.py systems | storeys
 
@@ -17,9 +17,9 @@ from validation_page import PROBLEMS, ROOT, varied_problem, write_table
 
 from fuseframe.assessment.suite import SEARCH, build_suite
 from fuseframe.problem.problem import load_problem
-from fuseframe.systems.designs import pbpd_design
+from fuseframe.sizing.designs import pbpd_design
+from fuseframe.sizing.sizer import Sizer
 from fuseframe.systems.registry import known_systems, system_for
-from fuseframe.systems.sizing import Sizer
 
 PAGE = ROOT / "docs" / "performance.md"
 EVERY = 9  # lean OpenSees is timed on every ninth analysis

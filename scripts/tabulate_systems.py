@@ -1,4 +1,4 @@
-"""Write the table in docs/validation.md of every system's example: its code, PBPD and optimized designs.
+"""Write the table in docs/validation/index.md of every system's example: its code, PBPD and optimized designs.
 
     python scripts/tabulate_systems.py [FOLDER] [--only SYSTEM ...] [--evaluations N]
 

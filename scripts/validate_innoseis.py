@@ -1,4 +1,4 @@
-"""Write the table in docs/validation.md of the INNOSEIS buildings, beside their published figures.
+"""Write the table in docs/validation/index.md of the INNOSEIS buildings, beside their published figures.
 
 python scripts/validate_innoseis.py
 """

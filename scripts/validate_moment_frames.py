@@ -1,4 +1,4 @@
-"""Write the table in docs/validation.md of INNOSEIS's link columns, splices and dual frames, beside its figures.
+"""Write the table in docs/validation/index.md of INNOSEIS's link columns, splices and dual frames, beside its figures.
 
 python scripts/validate_moment_frames.py
 """
@@ -10,8 +10,8 @@ from validate_worked_buildings import Rows, files, published, write
 from validation_page import beside, varied_problem
 
 import fuseframe
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.moment.recentring import Pushed
-from fuseframe.systems.statics import CodeAnalysis
 
 
 def period(name: str, analysis: CodeAnalysis, theirs: float, tolerance: int) -> Rows:

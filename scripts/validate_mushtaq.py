@@ -1,4 +1,4 @@
-"""Write the tables of docs/validation.md: our results for the four archetypes, beside those of Mushtaq (2019).
+"""Write the tables of docs/validation/index.md: our results for the four archetypes, beside those of Mushtaq (2019).
 
     python scripts/validate_mushtaq.py FOLDER
 
@@ -14,12 +14,12 @@ from threadpoolctl import threadpool_limits
 from validation_page import ROOT, beside, write_table
 
 import fuseframe
-from fuseframe.api.common import open_design, open_problem
 from fuseframe.assessment.suite import build_suite
 from fuseframe.engines.registry import get_engine
-from fuseframe.systems.designs import pbpd_design
-from fuseframe.systems.sizing import Sizer
+from fuseframe.sizing.designs import pbpd_design
+from fuseframe.sizing.sizer import Sizer
 from fuseframe.units import KIP, POUND
+from fuseframe.workflows.common.arguments import open_design, open_problem
 
 # Storeys: the weight in kip, the period and the base shear in kip (Table 5-4), and the least ratio of a link's
 # strength to its design shear (Table 6-3). That table's S3 column is on 1.25*Ry*Vp, and is brought back to Vp here.

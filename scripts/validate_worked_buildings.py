@@ -1,4 +1,4 @@
-"""Write the table in docs/validation.md of the worked buildings that need no records, beside their published figures.
+"""Write the table in the validation page of the worked buildings that need no records, beside their published figures.
 
 python scripts/validate_worked_buildings.py
 """
@@ -11,9 +11,9 @@ import numpy as np
 from validation_page import PROBLEMS, beside, varied_problem, write_table
 
 import fuseframe
-from fuseframe.api.common import open_design, open_problem
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.units import GRAVITY, POUND
+from fuseframe.workflows.common.arguments import open_design, open_problem
 
 Rows = Iterator[tuple[str, str, str]]
 TONNE = 1000 * GRAVITY

@@ -1,4 +1,4 @@
-"""What the validation scripts share: the tables of docs/validation.md, and problems varied from the bundled ones."""
+"""What the validation scripts share: the tables of the validation page, and problems varied from the bundled ones."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence

@@ -27,7 +27,9 @@ def one_blas_thread():
 @pytest.fixture(scope="module")
 def without_charts():
     """report.html has its verdict and warnings alone: its charts take seconds to draw."""
-    with mock.patch("fuseframe.api.concluding.report_page", lambda result, *_: f"{result.verdict} {result.warnings}"):
+    with mock.patch(
+        "fuseframe.workflows.common.run_result.report_page", lambda result, *_: f"{result.verdict} {result.warnings}"
+    ):
         yield
 
 

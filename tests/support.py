@@ -19,8 +19,8 @@ from fuseframe.hazard.record import Motion
 from fuseframe.problem.design import Design, load_design, validate_design
 from fuseframe.problem.problem import load_problem
 from fuseframe.sections.catalogue import catalogue, find_section
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.registry import system_for
-from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import GRAVITY
 
 ROOT = Path(__file__).parents[1]

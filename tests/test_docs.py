@@ -4,7 +4,6 @@ import tomllib
 import pytest
 from support import ROOT
 
-from fuseframe.api.study_cases import case_problem
 from fuseframe.problem import schema
 from fuseframe.problem.catalogue import Catalogue, OwnSection
 from fuseframe.problem.design import validate_design
@@ -12,10 +11,12 @@ from fuseframe.problem.problem import load_problem
 from fuseframe.problem.records import Records
 from fuseframe.problem.site import EuropeanSite, IndianSite, Site
 from fuseframe.problem.study import cases_of
-from fuseframe.systems.inputs import FrameInputs
+from fuseframe.sizing.inputs import FrameInputs
 from fuseframe.systems.registry import known_systems, load_system
+from fuseframe.workflows.common.study_cases import case_problem
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+BY_NAME = {page.name: page for page in PAGES}
 SYSTEM_PAGES = {
     "ebf": ["ebf.md"],
     "ebf-replaceable-link": ["ebf.md"],
@@ -38,12 +39,12 @@ SYSTEM_PAGES = {
 
 
 def missing_keys(table, *pages):
-    manual = "".join((ROOT / "docs" / page).read_text(encoding="utf-8") for page in pages)
+    manual = "".join(BY_NAME[page].read_text(encoding="utf-8") for page in pages)
     return [key for key in table.model_fields if f"`{key}`" not in manual]
 
 
 def block(page, language):
-    return re.search(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.DOTALL)[1]
+    return re.search(rf"```{language}\n(.*?)```", BY_NAME[page].read_text(encoding="utf-8"), re.DOTALL)[1]
 
 
 def test_the_python_example_runs(tmp_path, monkeypatch, capsys):

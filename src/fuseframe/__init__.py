@@ -10,20 +10,24 @@ from typing import TYPE_CHECKING, Any
 from fuseframe.errors import FuseframeError, InputError
 
 if TYPE_CHECKING:
-    from fuseframe.api.analysing import cyclic, energy, ida, modal, pushover
-    from fuseframe.api.assessing import assess
-    from fuseframe.api.choosing import choose
-    from fuseframe.api.comparing import compare
-    from fuseframe.api.designing import design
-    from fuseframe.api.diagnosing import doctor
-    from fuseframe.api.examples import new
-    from fuseframe.api.exporting import export
-    from fuseframe.api.optimizing import optimize
-    from fuseframe.api.recordings import records
-    from fuseframe.api.run_report import report
-    from fuseframe.api.schema import schema
-    from fuseframe.api.studying import study
-    from fuseframe.api.watching import status
+    from fuseframe.workflows.assess import assess
+    from fuseframe.workflows.choose import choose
+    from fuseframe.workflows.compare import compare
+    from fuseframe.workflows.cyclic import cyclic
+    from fuseframe.workflows.design import design
+    from fuseframe.workflows.doctor import doctor
+    from fuseframe.workflows.energy import energy
+    from fuseframe.workflows.export import export
+    from fuseframe.workflows.ida import ida
+    from fuseframe.workflows.modal import modal
+    from fuseframe.workflows.new import new
+    from fuseframe.workflows.optimize import optimize
+    from fuseframe.workflows.pushover import pushover
+    from fuseframe.workflows.records import records
+    from fuseframe.workflows.report import report
+    from fuseframe.workflows.schema import schema
+    from fuseframe.workflows.status import status
+    from fuseframe.workflows.study import study
 
 __all__ = [
     "FuseframeError",
@@ -48,29 +52,12 @@ __all__ = [
     "study",
 ]
 
-# Imported on first use, so that `--help` and the OpenSees workers start quickly.
-_MODULES = {
-    "assess": "assessing",
-    "choose": "choosing",
-    "compare": "comparing",
-    "design": "designing",
-    "doctor": "diagnosing",
-    "export": "exporting",
-    "new": "examples",
-    "optimize": "optimizing",
-    "schema": "schema",
-    "records": "recordings",
-    "report": "run_report",
-    "status": "watching",
-    "study": "studying",
-    **dict.fromkeys(("cyclic", "energy", "ida", "modal", "pushover"), "analysing"),
-}
-
 
 def __getattr__(name: str) -> Any:
-    if name not in _MODULES:
+    # Imported on first use, so that `--help` and the OpenSees workers start quickly.
+    if name not in __all__:
         raise AttributeError(f"module 'fuseframe' has no attribute {name!r}")
-    return getattr(import_module(f"fuseframe.api.{_MODULES[name]}"), name)
+    return getattr(import_module(f"fuseframe.workflows.{name}"), name)
 
 
 def __dir__() -> list[str]:

@@ -1,4 +1,4 @@
-"""What another package needs in order to add a structural system. docs/add-a-system.md is its manual."""
+"""What another package needs in order to add a structural system. docs/development/add-a-system.md is its manual."""
 
 from fuseframe.codes.aisc341 import Ductility
 from fuseframe.codes.asce7 import SystemCoefficients
@@ -8,10 +8,10 @@ from fuseframe.model.laws import Bilinear
 from fuseframe.problem.design import Design
 from fuseframe.sections.catalogue import w_shapes
 from fuseframe.sections.shapes import Section
-from fuseframe.systems.base import System
-from fuseframe.systems.inputs import FrameInputs
-from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part
-from fuseframe.systems.skeleton import Skeleton
+from fuseframe.sizing.inputs import FrameInputs
+from fuseframe.sizing.parts import Detail, Duty, Grades, Group, Part
+from fuseframe.sizing.skeleton import Skeleton
+from fuseframe.sizing.system import System
 
 __all__ = [
     "Bilinear",

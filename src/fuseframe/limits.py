@@ -1,4 +1,4 @@
-"""The most that fuseframe takes. Each is well above real use, and docs/problem-files.md lists them."""
+"""The most that fuseframe takes. Each is well above real use, and docs/reference/problem-files.md lists them."""
 
 MEGABYTE = 2**20
 
@@ -10,7 +10,7 @@ MOST_TABLE_ROWS = 20_000
 MOST_TABLE_COLUMNS = 500
 LARGEST_WORKBOOK = 200 * MEGABYTE  # unpacked
 
-# Ground motions. docs/records.md lists these.
+# Ground motions. docs/guide/records.md lists these.
 MOST_RECORDS = 5_000  # files, and also channels
 MOST_SAMPLES = 1_000_000  # in one channel
 MOST_VALUES_IN_A_TABLE = 8_000_000  # of several channels

@@ -7,11 +7,11 @@ import pytest
 from support import ROOT, write_problem
 
 from fuseframe import InputError
-from fuseframe.api.common import open_problem
 from fuseframe.assessment.choices import candidates
 from fuseframe.assessment.suite import build_suite
 from fuseframe.problem.writing import problem_text
-from fuseframe.systems.sizing import Sizer
+from fuseframe.sizing.sizer import Sizer
+from fuseframe.workflows.common.arguments import open_problem
 
 
 @pytest.fixture
@@ -22,7 +22,7 @@ def laid_over(tmp_path):
 
 
 def test_the_manuals_choices_inherit_what_it_says(laid_over):
-    block = re.search(r"```toml\n(.*?)```", (ROOT / "docs" / "choose.md").read_text(), re.DOTALL)[1]
+    block = re.search(r"```toml\n(.*?)```", (ROOT / "docs" / "guide" / "choose.md").read_text(), re.DOTALL)[1]
     found = laid_over(tomllib.loads(block)["choices"], search__vary={"link_length": ["0.5 m"]}, design__period="0.5 s")
     assert list(found) == ["ebf", "plates", "long-links"]
     own, plates, long = (system.problem for system in found.values())

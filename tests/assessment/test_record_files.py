@@ -7,11 +7,11 @@ from record_layouts import G, motion, table
 from support import system_of, write_records
 
 from fuseframe import InputError
-from fuseframe.api.choice_files import COPY, problem_files
 from fuseframe.assessment.record_files import read_records, record_faults
 from fuseframe.assessment.suite import build_suite
 from fuseframe.problem.problem import load_problem
-from fuseframe.systems.sizing import Sizer
+from fuseframe.sizing.sizer import Sizer
+from fuseframe.workflows.common.choice_files import COPY, problem_files
 
 A, B, C = (motion(seed) for seed in range(3))
 

@@ -5,7 +5,7 @@ from support import SHARED, at2_text, burst, needs_shared, system_of, write_reco
 from fuseframe import InputError
 from fuseframe.assessment.suite import build_suite
 from fuseframe.hazard.response_spectrum import response_spectrum
-from fuseframe.systems.sizing import Sizer
+from fuseframe.sizing.sizer import Sizer
 
 
 def suite_of(path):

@@ -142,7 +142,7 @@ def test_any_other_failure_exits_with_3(command, monkeypatch, failure):
     def fail():
         raise failure
 
-    monkeypatch.setattr("fuseframe.api.diagnosing.doctor", fail)
+    monkeypatch.setattr("fuseframe.workflows.doctor.doctor", fail)
     status, result, _ = command("doctor", "--json")
     assert (status, list(result)) == (3, ["error"])
 

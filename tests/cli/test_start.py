@@ -33,5 +33,5 @@ def test_help_loads_no_numerical_library():
 @pytest.mark.parametrize("example", ["ebf-s6", "ebf-si"])
 def test_design_loads_no_heavy_library(example):
     loaded = modules_loaded_by("design", PROBLEMS / f"{example}.toml")
-    assert "fuseframe.systems.sizing" in loaded
+    assert "fuseframe.sizing.sizer" in loaded
     assert loaded & HEAVY == set()

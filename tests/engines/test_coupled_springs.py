@@ -11,7 +11,6 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 from support import SECTIONS, broken, burst
 
-from fuseframe.assessment.verification import agreement_checks
 from fuseframe.codes import aisc360
 from fuseframe.engines.energy import energies
 from fuseframe.engines.opensees.detailed_model import expected_buckling_load
@@ -23,7 +22,8 @@ from fuseframe.engines.response import MemberPeak, Outcome
 from fuseframe.model.frame import Member
 from fuseframe.model.laws import Bearing, Bilinear, Slack
 from fuseframe.model.strength import Strength
-from fuseframe.workers.local import run_tasks
+from fuseframe.runtime.local import run_tasks
+from fuseframe.verification.checks import agreement_checks
 
 FAST, OPENSEES, DETAILED = (get_engine(name) for name in ("fast", "opensees", "detailed"))
 MODELS = {

@@ -19,8 +19,8 @@ from fuseframe.model.damping import Damping
 from fuseframe.model.frame import Direction, Floor, FrameModel, Member, Node
 from fuseframe.model.strength import Strength
 from fuseframe.sections.steel import SHAPE_GRADES
-from fuseframe.systems.designs import pbpd_design
-from fuseframe.systems.sizing import Sizer
+from fuseframe.sizing.designs import pbpd_design
+from fuseframe.sizing.sizer import Sizer
 
 FAST, DETAILED = get_engine("fast"), get_engine("detailed", 2)
 

@@ -8,12 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import broken, burst
 
-from fuseframe.assessment.verification import agreement_checks
 from fuseframe.engines.energy import energies
 from fuseframe.engines.rainflow import miners_sum
 from fuseframe.engines.registry import SAME_MODEL_ENGINES, get_engine
 from fuseframe.engines.response import Outcome
 from fuseframe.model.laws import Bilinear, Fatigue
+from fuseframe.verification.checks import agreement_checks
 
 FAST, OPENSEES, DETAILED = (get_engine(name) for name in ("fast", "opensees", "detailed"))
 GAUGE = 2.0

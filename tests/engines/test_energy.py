@@ -7,7 +7,7 @@ from fuseframe.engines.oscillator import MASS, oscillator
 from fuseframe.engines.registry import SAME_MODEL_ENGINES, get_engine
 from fuseframe.hazard.record import Motion
 from fuseframe.model.laws import Bilinear
-from fuseframe.systems.designs import elf_design
+from fuseframe.sizing.designs import elf_design
 
 FRAME = elf_design(system_of(PROBLEMS / "ebf-si.toml")).analysis.model
 

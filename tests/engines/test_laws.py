@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from fuseframe.engines.opensees.tasks import opensees_task
 from fuseframe.model.frame import Direction, Spring
 from fuseframe.model.laws import Bearing, Bilinear, Degradation, Flag, Multilinear, Pinched, Slack
-from fuseframe.workers.local import run_tasks
+from fuseframe.runtime.local import run_tasks
 
 BAR, LINK = flat_bar(1000.0, 1.0, 0.4), pinched(1000.0, 1.0, 20.0)
 LAWS = {

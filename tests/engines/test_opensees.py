@@ -12,7 +12,7 @@ from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Outcome
 from fuseframe.hazard.record import motion_of
 from fuseframe.model.damping import Damping
-from fuseframe.systems.designs import elf_design
+from fuseframe.sizing.designs import elf_design
 
 
 def assert_engines_agree(model, motions, force_factor=1.0):

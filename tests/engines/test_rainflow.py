@@ -16,7 +16,7 @@ from fuseframe.engines.fast.state import REVERSALS, new_rainflow
 from fuseframe.engines.rainflow import cycles, miners_sum
 from fuseframe.engines.response import Peaks
 from fuseframe.model.laws import Fatigue
-from fuseframe.search.responses import Responses
+from fuseframe.verification.responses import Responses
 
 ASTM_HISTORY = np.array([-2.0, 1, -3, 5, -1, 3, -4, 4, -2])  # ASTM E1049 Fig. 6
 ASTM_COUNTS = {3: 0.5, 4: 1.5, 6: 0.5, 8: 1.0, 9: 0.5}

@@ -12,12 +12,12 @@ from support import system_of, write_one_storey, write_problem
 
 import fuseframe
 from fuseframe import InputError, limits
+from fuseframe.parsing.tables import parse_sheet
 from fuseframe.problem.problem import load_problem
 from fuseframe.problem.spreadsheets.spectrum import spectrum_rows
 from fuseframe.problem.spreadsheets.storeys import storey_values
 from fuseframe.sections.catalogue import find_section
 from fuseframe.sections.european import is_hot_finished
-from fuseframe.tables import parse_sheet
 
 STOREYS = [
     ["Storey", "Height (m)", "Area (m2)", "Mass (t)", "Dead (kPa)", "Live (kPa)"],

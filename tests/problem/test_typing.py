@@ -18,7 +18,7 @@ from fuseframe.problem.problem import load_problem
 from fuseframe.sections.catalogue import find_section
 
 EBF = (PROBLEMS / "ebf.toml").read_text()
-SCHEMA = json.loads((ROOT / "docs" / "problem.schema.json").read_text())
+SCHEMA = json.loads((ROOT / "docs" / "reference" / "problem.schema.json").read_text())
 
 
 def retyped(path, **lines):
@@ -148,7 +148,7 @@ def test_a_file_past_the_limit_is_not_read(tmp_path):
 
 
 def test_the_published_schema_is_up_to_date():
-    """If not: fuseframe schema --out docs/problem.schema.json"""
+    """If not: fuseframe schema --out docs/reference/problem.schema.json"""
     ours = fuseframe.schema()
     for each in (ours, published := json.loads(json.dumps(SCHEMA))):  # another package may have added a system
         each["properties"]["frame"] = each["properties"]["frame"]["allOf"][:17]

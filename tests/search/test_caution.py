@@ -18,10 +18,10 @@ from fuseframe.engines.response import Outcome
 from fuseframe.model.cautious import cautious_model
 from fuseframe.search import caution
 from fuseframe.search.judge import Judge
-from fuseframe.search.rungs import remember_verified, rungs_of
+from fuseframe.sizing.sizer import Sizer
 from fuseframe.store.opening import open_run, read_run
 from fuseframe.store.run_store import Evaluation
-from fuseframe.systems.sizing import Sizer
+from fuseframe.verification.shortlist import remember_verified, rungs_of
 
 pytestmark = pytest.mark.usefixtures("without_charts")
 EVERYTHING = "SELECT * FROM evaluations ORDER BY number"

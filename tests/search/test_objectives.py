@@ -7,10 +7,10 @@ from support import stored, write_one_storey
 
 import fuseframe
 from fuseframe import InputError
-from fuseframe.api.common import open_problem
 from fuseframe.problem.design import Design
 from fuseframe.search.front import undominated
 from fuseframe.units import GRAVITY
+from fuseframe.workflows.common.arguments import open_problem
 
 COST = {"per": "1000 kg", "rate": 2000, "roles": {"braces": 5000}}
 

@@ -8,7 +8,7 @@ from support import ROOT, system_of, write_one_storey
 import fuseframe
 from fuseframe import extension
 from fuseframe.problem.design import Design
-from fuseframe.systems.space import Space
+from fuseframe.sizing.space import Space
 
 LENGTHS = {"link_length": ["3 ft", "48 in", "60 in"]}
 
@@ -73,5 +73,5 @@ def test_an_added_system_that_does_not_load_is_named(added_package):
 
 
 def test_the_manual_describes_every_public_name_for_added_systems():
-    page = (ROOT / "docs" / "add-a-system.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "development" / "add-a-system.md").read_text(encoding="utf-8")
     assert [name for name in extension.__all__ if f"`{name}" not in page] == []

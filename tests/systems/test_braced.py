@@ -19,12 +19,12 @@ from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Outcome, Peaks, Response
 from fuseframe.sections.catalogue import find_section
 from fuseframe.sections.steel import EUROPEAN_GRADES
+from fuseframe.sizing.checks import code_checks
+from fuseframe.sizing.designs import elf_design
+from fuseframe.sizing.reactions import support_forces
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.braced.half_brace import Zone, lightest_middle
 from fuseframe.systems.braced.pin import Pin
-from fuseframe.systems.checks import code_checks
-from fuseframe.systems.designs import elf_design
-from fuseframe.systems.reactions import support_forces
-from fuseframe.systems.statics import CodeAnalysis
 
 SYSTEMS = ["inerd-pin", "inerd-u", "trsh", "mssh", "self-centring", "cbf-modified-brace"]
 

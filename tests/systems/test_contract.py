@@ -5,17 +5,17 @@ import pytest
 from support import broken, burst, system_of, write_problem
 
 import fuseframe
-from fuseframe.assessment.verification import agreement_checks
 from fuseframe.engines.energy import energies
 from fuseframe.engines.registry import get_engine
-from fuseframe.methods.pbpd import force_shares
-from fuseframe.methods.pushover import push_through
 from fuseframe.model.laws import Bilinear
-from fuseframe.systems.designs import pbpd_design
+from fuseframe.sizing.designs import pbpd_design
+from fuseframe.sizing.pbpd import force_shares
+from fuseframe.sizing.pushover import push_through
+from fuseframe.sizing.sizer import Sizer
 from fuseframe.systems.moment.frame import MomentFrame
 from fuseframe.systems.moment.remainder import remainder_shears
 from fuseframe.systems.registry import known_systems
-from fuseframe.systems.sizing import Sizer
+from fuseframe.verification.checks import agreement_checks
 
 TWO_STOREYS = {"building__storeys": 2}
 CENTRING_BRACES = {

@@ -7,12 +7,12 @@ import pytest
 from support import SECTIONS, broken, design_of, published, system_of
 
 from fuseframe.model.strength import largest_moment
-from fuseframe.systems.capacity import mechanism_causes
-from fuseframe.systems.checks import buildability_checks, code_checks, design_warnings
-from fuseframe.systems.load_cases import CAPACITY_CASE, ELF_CASE, GRAVITY_CASE
-from fuseframe.systems.parts import Part
-from fuseframe.systems.reactions import base_reactions, support_forces
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.sizing.capacity import mechanism_causes
+from fuseframe.sizing.checks import buildability_checks, code_checks, design_warnings
+from fuseframe.sizing.load_cases import CAPACITY_CASE, ELF_CASE, GRAVITY_CASE
+from fuseframe.sizing.parts import Part
+from fuseframe.sizing.reactions import base_reactions, support_forces
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.units import FOOT, INCH, KIP
 
 SOUND = {"beams": "W14X68", "columns": "W14X132", "braces": "W12X96"}

@@ -10,13 +10,13 @@ from support import SECTIONS, broken, design_of, example, system_of, write_probl
 
 from fuseframe.codes import aisc341_links
 from fuseframe.engines.registry import get_engine
-from fuseframe.methods.pushover import push_through
-from fuseframe.systems.checks import code_checks
-from fuseframe.systems.designs import elf_design
+from fuseframe.sizing.checks import code_checks
+from fuseframe.sizing.designs import elf_design
+from fuseframe.sizing.load_cases import CAPACITY_CASE
+from fuseframe.sizing.parts import Part
+from fuseframe.sizing.pushover import push_through
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.ebf.geometry import link_thrust_ratios
-from fuseframe.systems.load_cases import CAPACITY_CASE
-from fuseframe.systems.parts import Part
-from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import FOOT, INCH, KIP
 
 SOUND = {"beams": "W14X68", "columns": "W14X132", "braces": "W12X96"}

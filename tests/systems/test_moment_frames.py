@@ -13,16 +13,16 @@ from fuseframe.assessment.assessment import Assessment
 from fuseframe.assessment.suite import RecordSet
 from fuseframe.engines.registry import get_engine
 from fuseframe.errors import InputError
-from fuseframe.methods.pushover import push_through
 from fuseframe.sections.catalogue import find_section
 from fuseframe.sections.steel import EUROPEAN_GRADES
-from fuseframe.systems.checks import code_checks
-from fuseframe.systems.designs import elf_design, require_range
+from fuseframe.sizing.checks import code_checks
+from fuseframe.sizing.designs import elf_design, require_range
+from fuseframe.sizing.pushover import push_through
+from fuseframe.sizing.reactions import support_forces
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.moment.remainder import remainder_instability, remainder_shears
 from fuseframe.systems.moment.splice_laws import Plate, bolted_backbone, welded_backbone
 from fuseframe.systems.moment.strips import Panel, grid
-from fuseframe.systems.reactions import support_forces
-from fuseframe.systems.statics import CodeAnalysis
 
 BEAM_LINK, PIN_LINK, BOLTED, WELDED, DUAL_EBF, PANEL = SYSTEMS = [
     "fuseis-beam-link",

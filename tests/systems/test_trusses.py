@@ -11,12 +11,12 @@ import fuseframe
 from fuseframe.cli.exits import run
 from fuseframe.search.genome import Genome
 from fuseframe.sections.catalogue import find_section
-from fuseframe.systems.checks import code_checks, design_warnings
-from fuseframe.systems.designs import pbpd_design
-from fuseframe.systems.load_cases import CAPACITY_CASE
-from fuseframe.systems.parts import Grades, Part
-from fuseframe.systems.reactions import support_forces
-from fuseframe.systems.sizing import Sizer
+from fuseframe.sizing.checks import code_checks, design_warnings
+from fuseframe.sizing.designs import pbpd_design
+from fuseframe.sizing.load_cases import CAPACITY_CASE
+from fuseframe.sizing.parts import Grades, Part
+from fuseframe.sizing.reactions import support_forces
+from fuseframe.sizing.sizer import Sizer
 
 VIERENDEEL, X_BARS, ALUMINIUM = "stmf-vierendeel", "stmf-x-diagonal", "tmf-aluminium-link"
 ONE_STOREY = {"building__storeys": 1}

@@ -10,12 +10,12 @@ from support import broken, design_of, example, system_of, write_problem
 from fuseframe.codes import en1993
 from fuseframe.sections.catalogue import find_section
 from fuseframe.sections.steel import EUROPEAN_GRADES
+from fuseframe.sizing.checks import code_checks
 from fuseframe.systems.braced.centring_device import CentringDevice
-from fuseframe.systems.braced.moon import Crescent
+from fuseframe.systems.braced.crescent import Crescent
 from fuseframe.systems.braced.pin import Pin
 from fuseframe.systems.braced.triangular import scaled_plate
 from fuseframe.systems.braced.u_plate import TESTED
-from fuseframe.systems.checks import code_checks
 
 S355 = EUROPEAN_GRADES["S355"]
 RIGID = "HEM1000"  # a pinned beam that stands for the source's rigid floor

@@ -6,10 +6,10 @@ from support import SECTIONS, archetype, example, published, system_of, write_pr
 
 import fuseframe
 from fuseframe.codes import aisc341
-from fuseframe.methods import pbpd
 from fuseframe.sections.steel import SHAPE_GRADES
-from fuseframe.systems.capacity import mechanism_causes
-from fuseframe.systems.designs import first_mode_pushover
+from fuseframe.sizing import pbpd
+from fuseframe.sizing.capacity import mechanism_causes
+from fuseframe.sizing.designs import first_mode_pushover
 from fuseframe.units import INCH, KIP, POUND
 
 

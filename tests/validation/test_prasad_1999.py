@@ -9,7 +9,7 @@ from support import PROBLEMS, broken, example, system_of, write_problem
 from fuseframe.codes import aluminium_links, is1893, truss_segments
 from fuseframe.sections.catalogue import find_section
 from fuseframe.sections.steel import ALUMINIUM_3003, SHAPE_GRADES
-from fuseframe.systems.checks import code_checks
+from fuseframe.sizing.checks import code_checks
 
 NAME, WEB = "tmf-aluminium-link", find_section("AL350X5")
 

@@ -16,12 +16,12 @@ from fuseframe.problem.problem import Problem, parse_problem
 from fuseframe.problem.schema import Level
 from fuseframe.problem.validation import parse_toml
 from fuseframe.problem.writing import problem_text
-from fuseframe.systems.base import System
-from fuseframe.systems.designs import pbpd_design, require_range
-from fuseframe.systems.inputs import FrameInputs
+from fuseframe.sizing.designs import pbpd_design, require_range
+from fuseframe.sizing.inputs import FrameInputs
+from fuseframe.sizing.sizer import Sizer
+from fuseframe.sizing.space import Space
+from fuseframe.sizing.system import System
 from fuseframe.systems.registry import known_systems, load_system, system_for
-from fuseframe.systems.sizing import Sizer
-from fuseframe.systems.space import Space
 
 _FOLDER_NAME = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)$)[a-z0-9][a-z0-9_-]{0,39}", re.IGNORECASE | re.ASCII)
 _FUSE_TARGETS = (ROTATION.key, STROKE.key)

@@ -13,9 +13,9 @@ from fuseframe.engines.response import MemberPeak, Outcome, Peaks
 from fuseframe.model.frame import COLLAPSE_DRIFT, FrameModel
 from fuseframe.problem.measures import fuse_limits
 from fuseframe.problem.schema import Level
-from fuseframe.systems.base import System
-from fuseframe.systems.checks import by_storey
-from fuseframe.systems.parts import Part
+from fuseframe.sizing.checks import by_storey
+from fuseframe.sizing.parts import Part
+from fuseframe.sizing.system import System
 from fuseframe.units import Array
 
 _PAST_FAILURE = 0.15  # assumed: an analysis stops as it fails, so each failure too many counts as this much more

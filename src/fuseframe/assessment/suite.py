@@ -9,15 +9,15 @@ from fuseframe.assessment.choices import candidates, obstacle
 from fuseframe.assessment.record_files import read_records
 from fuseframe.engines.registry import get_engine
 from fuseframe.errors import InputError
-from fuseframe.hazard import deal, scaling
+from fuseframe.hazard import scaling, split
 from fuseframe.hazard.record import Motion, Record, motion_of
 from fuseframe.hazard.response_spectrum import response_spectrum
 from fuseframe.hazard.rules import RecordRules
 from fuseframe.hazard.synthetic import generate_records
 from fuseframe.problem.problem import Problem, load_problem
-from fuseframe.systems.designs import pbpd_design
+from fuseframe.sizing.designs import pbpd_design
+from fuseframe.sizing.sizer import Sizer
 from fuseframe.systems.registry import system_for
-from fuseframe.systems.sizing import Sizer
 from fuseframe.units import GRAVITY, Array
 
 SEARCH, CHECK = "search", "check"
@@ -91,7 +91,7 @@ def build_suite(sizer: Sizer) -> Suite:
     else:
         problem.require_spectrum(periods[0], periods[-1])
         floor = rules.generated_floor if generated else rules.recorded_floor
-        factors = _select_and_deal(sizers, motions, periods, floor, search, check)
+        factors = _select_and_split(sizers, motions, periods, floor, search, check)
     sets = {
         name: RecordSet(name, tuple(chosen), tuple(motions[record].scaled(factor) for record, factor in chosen.items()))
         for name, chosen in factors.items()
@@ -149,13 +149,13 @@ def _scaling_periods(sizer: Sizer) -> tuple[float, Array]:
 
 def _set_sizes(problem: Problem, records: list[Record]) -> tuple[int, int]:
     """Sizes that are not given are as large and as equal as the stations allow, up to the default."""
-    options, groups = problem.records, deal.station_groups(records)
+    options, groups = problem.records, split.station_groups(records)
     offers = range(min(DEFAULT_SET_SIZE, len(records)), 0, -1)
     sizes = [(options.search or size, size if options.check is None else options.check) for size in offers]
     if options.check is None:
         sizes.append((options.search or offers[0], 0))
     for search, check in sizes:
-        if deal.can_deal(groups, search, check):
+        if split.can_split(groups, search, check):
             return search, check
     raise problem.error(
         f"records.search and records.check ask for {sizes[-1][0]} and {sizes[-1][1]} records, but records.files gives "
@@ -163,7 +163,7 @@ def _set_sizes(problem: Problem, records: list[Record]) -> tuple[int, int]:
     )
 
 
-def _select_and_deal(
+def _select_and_split(
     sizers: list[Sizer], motions: dict[Record, Motion], periods: Array, floor: float, search: int, check: int
 ) -> dict[str, dict[Record, float]]:
     site, records = sizers[0].system.problem.site, list(motions)
@@ -171,19 +171,19 @@ def _select_and_deal(
     spectra = np.array([response_spectrum(record.acceleration, record.time_step, periods) for record in records])
     factors = scaling.fit_factors(spectra, target)
     order = np.lexsort((scaling.shape_misfit(spectra, target), factors > _LARGEST_FACTOR))
-    pool = deal.select([records[index] for index in order], search, check)
+    pool = split.select([records[index] for index in order], search, check)
     factors, spectra = factors[order[: len(pool)]], spectra[order[: len(pool)]]
     fitted = spectra * factors[:, None]
     if site.record_rules.holds_peak:  # as one more ordinate, whose floor is the whole of ag*S
         peaks = [np.abs(record.acceleration).max() / GRAVITY for record in pool] * factors
         fitted, target = np.column_stack([fitted, peaks]), np.append(target, site.design_spectrum(0.0) / floor)
 
-    deals, best = deal.trial_deals(pool, search, check), 0
-    lifts = [scaling.floor_factor(deal.set_means(masks, fitted), target, floor) for masks in deals if masks.any()]
+    splits, best = split.trial_splits(pool, search, check), 0
+    lifts = [scaling.floor_factor(split.set_means(masks, fitted), target, floor) for masks in splits if masks.any()]
     if check:
         lift = float(scaling.floor_factor(fitted.mean(axis=0), target, floor))
         shaking = [motions[record].scaled(factor * lift) for record, factor in zip(pool, factors, strict=True)]
-        unlikeness = np.mean([deal.unlikeness(deals, _probe_demands(sizer, shaking)) for sizer in sizers], axis=0)
+        unlikeness = np.mean([split.unlikeness(splits, _probe_demands(sizer, shaking)) for sizer in sizers], axis=0)
         # A set that is lifted more than the other shakes harder than the probes show.
         scores = unlikeness + 2 * abs(np.log(lifts[0] / lifts[1]))
         # A deal ties with its mirror image, and round-off must not choose between them.
@@ -192,7 +192,7 @@ def _select_and_deal(
         name: {
             pool[i]: float(factors[i] * lift[best]) for i in sorted(np.flatnonzero(masks[best]), key=order.__getitem__)
         }
-        for name, masks, lift in zip((SEARCH, CHECK), deals, lifts, strict=False)
+        for name, masks, lift in zip((SEARCH, CHECK), splits, lifts, strict=False)
     }
 
 

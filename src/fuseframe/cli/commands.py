@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import fuseframe
-from fuseframe.cli import analyses, recordings, runs
+from fuseframe.cli import analyses, records, runs
 from fuseframe.cli.options import AnyEngine, AsJson, DesignFile, Jobs, ProblemFile, RecordSet, finish
 
 app = typer.Typer(
@@ -128,6 +128,6 @@ def doctor(as_json: AsJson = False) -> int:
     return finish(result, as_json)
 
 
-app.command()(recordings.records)
+app.command()(records.records)
 for analysis in (analyses.modal, analyses.pushover, analyses.cyclic, analyses.energy, analyses.ida):
     app.command()(analysis)

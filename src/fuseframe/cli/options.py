@@ -17,8 +17,8 @@ RecordSet = Annotated[str, typer.Option(metavar="search|check", help="The set of
 
 def finish(result: Any, as_json: bool, passes: bool = True) -> int:
     """Print the result, and return the exit status."""
-    from fuseframe.reporting.results import plain
     from fuseframe.reporting.terminal.printing import print_result
+    from fuseframe.results.base import plain
 
     if as_json:
         print(json.dumps(plain(result), indent=2, allow_nan=False))

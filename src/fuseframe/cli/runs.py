@@ -8,7 +8,7 @@ import typer
 
 import fuseframe
 from fuseframe.cli.options import AsJson, Jobs, ProblemFile, SameModelEngine, finish
-from fuseframe.interruption import stopping_on_signals
+from fuseframe.runtime.interruption import stopping_on_signals
 
 RunFolder = Annotated[Path, typer.Argument(metavar="DIR", help="A run folder.", show_default=False)]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="The folder to work in.  [default: runs/<file name>]")]

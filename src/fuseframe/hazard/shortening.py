@@ -1,4 +1,4 @@
-"""Fewer steps for a slow engine, at little cost in accuracy. docs/engines.md gives the measured effect."""
+"""Fewer steps for a slow engine, at little cost in accuracy. docs/reference/engines.md gives the measured effect."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""Seeded artificial motions whose mean spectrum matches the site's. docs/hazard.md gives the assumptions."""
+"""Seeded artificial motions whose mean spectrum matches the site's. docs/guide/hazard.md gives the assumptions."""
 
 import numpy as np
 from scipy import fft, stats

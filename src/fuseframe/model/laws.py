@@ -191,7 +191,9 @@ Law: TypeAlias = Bilinear | Slack | Multilinear | Flag | Pinched
 
 
 def modified_brace_law(tension: Points, compression: Points) -> Law:
-    """One half-brace with a reduced section. Its pinch stands in for the pivot rule: docs/engines.md compares them."""
+    """One half-brace with a reduced section. Its pinch stands in for the pivot rule.
+
+    docs/reference/engines.md compares them."""
     return Pinched(tension, compression, pinch_deformation=0.75, pinch_force=0.02)
 
 

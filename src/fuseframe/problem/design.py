@@ -11,6 +11,7 @@ from typing import Annotated, Any
 from pydantic import create_model
 
 from fuseframe.errors import InputError, suggestion
+from fuseframe.parsing.text import one_line
 from fuseframe.problem.catalogue import Catalogue
 from fuseframe.problem.fields import Table, per_storey
 from fuseframe.problem.validation import FORMAT, read_toml, validate
@@ -18,7 +19,6 @@ from fuseframe.problem.writing import toml_value
 from fuseframe.sections.catalogue import catalogue
 from fuseframe.sections.devices import looks_like_a_device
 from fuseframe.sections.shapes import Section
-from fuseframe.text import one_line
 
 _OURS = Catalogue()  # with none of the user's own
 

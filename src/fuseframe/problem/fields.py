@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, ValidationInfo
 
 from fuseframe.errors import suggestion
-from fuseframe.quantities import parse_quantity, parse_ratio
+from fuseframe.parsing.quantities import parse_quantity, parse_ratio
 
 Parser = Callable[[Any], float]
 

@@ -25,7 +25,7 @@ OBJECTIVES = {
     SECTIONS: Objective("distinct_sections", "distinct sections", "count"),
 }
 USUAL = (WEIGHT, UTILIZATION)
-PRICES = (WEIGHT, COST, CARBON)  # each is a sum over the members
+COST_OBJECTIVES = (WEIGHT, COST, CARBON)  # each is a sum over the members
 RESPONSES = (DRIFT, RESIDUAL_DRIFT, ACCELERATION)
 _MOST = 3
 
@@ -36,20 +36,20 @@ def parse_objectives(given: Sequence[Any]) -> tuple[str, ...]:
             raise ValueError(f"names an unknown objective. {suggestion(str(name), OBJECTIVES)}")
     if not 1 <= len(names := tuple(dict.fromkeys(given))) <= _MOST:
         raise ValueError(f'must name one, two or three objectives, as in ["{WEIGHT}", "{UTILIZATION}"].')
-    return tuple(sorted(names, key=lambda name: name not in PRICES))
+    return tuple(sorted(names, key=lambda name: name not in COST_OBJECTIVES))
 
 
-def price_of(objectives: Sequence[str]) -> str:
+def cost_objective_of(objectives: Sequence[str]) -> str:
     """What orders the front, and the rungs that verification climbs."""
-    return objectives[0] if objectives[0] in PRICES else WEIGHT
+    return objectives[0] if objectives[0] in COST_OBJECTIVES else WEIGHT
 
 
-def first_rung(objectives: Sequence[str]) -> str:
-    return {WEIGHT: "lightest", COST: "cheapest", CARBON: "lowest in carbon"}[price_of(objectives)]
+def cheapest_in_words(objectives: Sequence[str]) -> str:
+    return {WEIGHT: "lightest", COST: "cheapest", CARBON: "lowest in carbon"}[cost_objective_of(objectives)]
 
 
 def front_axes(objectives: Sequence[str]) -> tuple[str, ...]:
     """A front needs two, so a lone objective is set against utilization, or else weight."""
     if len(objectives) > 1:
         return tuple(objectives)
-    return (objectives[0], UTILIZATION) if objectives[0] in PRICES else (WEIGHT, objectives[0])
+    return (objectives[0], UTILIZATION) if objectives[0] in COST_OBJECTIVES else (WEIGHT, objectives[0])

@@ -11,13 +11,13 @@ from pydantic import create_model
 
 from fuseframe.errors import InputError
 from fuseframe.limits import MOST_STOREYS
+from fuseframe.parsing.text import read_with_warnings
 from fuseframe.problem.schema import ProblemTables
 from fuseframe.problem.site import site_table
 from fuseframe.problem.spreadsheets import with_tables
 from fuseframe.problem.toml_text import as_path
 from fuseframe.problem.validation import parse_toml, validate
 from fuseframe.problem.writing import problem_text
-from fuseframe.text import read_with_warnings
 
 
 class Problem(ProblemTables):

@@ -1,4 +1,4 @@
-"""The tables of a problem file, in base units. docs/problem-files.md describes each key."""
+"""The tables of a problem file, in base units. docs/reference/problem-files.md describes each key."""
 
 import math
 from collections.abc import Mapping

@@ -9,8 +9,8 @@ from pydantic import Field, PlainValidator, model_validator
 from fuseframe.codes import asce7, en1998, is1893
 from fuseframe.hazard.rules import AMERICAN_RULES, EUROPEAN_RULES, RecordRules
 from fuseframe.hazard.spectrum import CodeSpectrum, EuropeanSpectrum, IndianSpectrum, Spectrum, TabulatedSpectrum
+from fuseframe.parsing.quantities import parse_quantity
 from fuseframe.problem.fields import Flag, Number, Period, Table, as_written, folded, one_of
-from fuseframe.quantities import parse_quantity
 
 ASCE_7, IS_1893, EN_1998 = "ASCE 7-16", "IS 1893", "EN 1998-1"
 LATERAL_FORCE, MODAL = "lateral force", "modal"

@@ -14,9 +14,9 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from fuseframe.errors import InputError, suggestion
+from fuseframe.parsing.text import read_text
 from fuseframe.problem.fields import as_written
 from fuseframe.problem.toml_text import parsed
-from fuseframe.text import read_text
 
 FORMAT = 1
 TableT = TypeVar("TableT", bound=BaseModel)

@@ -1,1 +1,1 @@
-"""Results as the user meets them: objects, tables, files and progress."""
+"""Results as people and other programs read them: in a terminal, as pages and as files."""

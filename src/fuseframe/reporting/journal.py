@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from fuseframe.parsing.text import one_line
 from fuseframe.reporting.durations import describe_pace
 from fuseframe.reporting.progress import note, progress_bar
 from fuseframe.store.run_store import RunStore
-from fuseframe.text import one_line
 
 LOG_FILE = "run.log"
 _STORE_INTERVAL, _LOG_INTERVAL = 1.0, 60.0  # seconds

@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
 
-from fuseframe.text import one_line
+from fuseframe.parsing.text import one_line
 
 _LINE_INTERVAL = 15.0  # seconds between plain lines, where there is no terminal
 

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping
 import numpy as np
 
 from fuseframe.assessment.suite import Suite
-from fuseframe.reporting.choice_results import NEAREST_MISS, NOT_VERIFIED, VERIFICATION_FAILED, VERIFIED, Choice
-from fuseframe.reporting.results import Candidate
 from fuseframe.reporting.wording import count_of, describe_bays, listed
-from fuseframe.systems.base import System
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.results.choose import NEAREST_MISS, NOT_VERIFIED, VERIFICATION_FAILED, VERIFIED, Choice
+from fuseframe.results.optimize import Candidate
+from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.system import System
 from fuseframe.units import UnitSystem, show
 
 _CLOSE = 0.05  # a gap in weight that a search's luck may explain (assumed)

@@ -7,12 +7,12 @@ from itertools import compress
 
 import numpy as np
 
-from fuseframe.reporting.choice_results import Scope
-from fuseframe.reporting.results import FrozenMapping
-from fuseframe.reporting.schedule import member_schedule
+from fuseframe.reporting.export.schedule import member_schedule
 from fuseframe.reporting.wording import count_of, describe_bays, listed
-from fuseframe.systems.reactions import base_reactions
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.results.base import FrozenMapping
+from fuseframe.results.choose import Scope
+from fuseframe.sizing.reactions import base_reactions
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.units import UnitSystem, show
 
 LEFT_OUT_OF_ALL = (

@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 from fuseframe.codes.check import Check
 from fuseframe.problem.fields import as_written
-from fuseframe.reporting.results import Candidate, Checked, Hazard
+from fuseframe.results.assess import Hazard
+from fuseframe.results.design import Checked
+from fuseframe.results.optimize import Candidate
 from fuseframe.units import UnitSystem, show
 
 if TYPE_CHECKING:  # `status` must load quickly
-    from fuseframe.reporting.analysis_results import CompareResult
-    from fuseframe.systems.parts import Detail
+    from fuseframe.results.compare import CompareResult
+    from fuseframe.sizing.parts import Detail
 
 NOT_CHECKED = (
     "Not checked: connections, net-section rupture, panel zones, the members that brace the frame sideways, "

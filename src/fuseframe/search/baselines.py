@@ -6,9 +6,9 @@ from typing import NamedTuple
 from fuseframe.assessment.suite import CHECK, Suite
 from fuseframe.search.judge import Judge
 from fuseframe.search.strengthening import strengthened
-from fuseframe.systems.designs import elf_design, pbpd_design
-from fuseframe.systems.sizing import Sizer
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.sizing.designs import elf_design, pbpd_design
+from fuseframe.sizing.sizer import Sizer
+from fuseframe.sizing.statics import CodeAnalysis
 
 BASELINES = ("elf-strengthened", "pbpd-strengthened")
 

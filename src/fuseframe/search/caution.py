@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fuseframe.problem.objectives import PRICES, UTILIZATION
+from fuseframe.problem.objectives import COST_OBJECTIVES, UTILIZATION
 from fuseframe.problem.schema import Search
 from fuseframe.search.evaluator import Evaluator
 from fuseframe.search.front import cautious_front
-from fuseframe.search.guide.aiming import WINDOW, Aimer, shared_among_aims
 from fuseframe.search.judge import evaluate_cautiously
+from fuseframe.search.surrogate.goals import WINDOW, GoalSetter, shared_among_goals
+from fuseframe.sizing.designs import pbpd_design
+from fuseframe.sizing.space import Space
 from fuseframe.store.run_store import Evaluation, RunStore
-from fuseframe.systems.designs import pbpd_design
-from fuseframe.systems.space import Space
 
 FIRST_AT = 1_000  # evaluations, by which the cheap end of the front has nearly settled
 _SHARE = 0.25  # of the population, proposed in each generation beside its own
@@ -27,9 +27,9 @@ class CautiousSearch:
 
     def __init__(self, evaluator: Evaluator, store: RunStore, space: Space, options: Search, is_wanted: bool) -> None:
         self._evaluator, self._store, self._space, self._price = evaluator, store, space, options.objectives[0]
-        self._is_wanted = is_wanted and self._price in PRICES
-        self._counts = shared_among_aims(max(1, round(_SHARE * options.population)))
-        self._aimer = Aimer(space, options.model_copy(update={"objectives": (self._price, UTILIZATION)}))
+        self._is_wanted = is_wanted and self._price in COST_OBJECTIVES
+        self._counts = shared_among_goals(max(1, round(_SHARE * options.population)))
+        self._goal_setter = GoalSetter(space, options.model_copy(update={"objectives": (self._price, UTILIZATION)}))
         self._known = dict[int, Evaluation]()  # by number, as the cautious model judged them
 
     @property
@@ -47,7 +47,7 @@ class CautiousSearch:
             return []
         if not self._known:
             return self._begin(min(population, key=lambda each: (each.violation, each.score(self._price))))
-        aims = self._aimer.aims(list(self._known.values()), self._counts, _CHEAPEST_SHARE, chance)
+        aims = self._goal_setter.goals(list(self._known.values()), self._counts, _CHEAPEST_SHARE, chance)
         found = evaluator.of_genes("cautious", evaluator.proposals(aims), evaluate_cautiously)
         self._keep({self._store.number_of(each.design): each.cautiously for each in found if each.cautious})
         return found

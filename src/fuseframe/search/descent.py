@@ -3,21 +3,23 @@
 import numpy as np
 
 from fuseframe.search.evaluator import Evaluator
-from fuseframe.search.guide.aiming import Aimer
+from fuseframe.search.surrogate.goals import GoalSetter
 from fuseframe.store.run_store import Evaluation
 
 THOROUGH, BRIEF = 200, 50  # proposals
-_MOST_AIMS, _EACH = 4, 3
+_MOST_GOALS, _EACH = 4, 3
 _CHEAPEST_SHARE = 0.8
 
 
 def descend(
-    evaluator: Evaluator, aimer: Aimer, first: Evaluation, proposals: int, chance: np.random.Generator
+    evaluator: Evaluator, goal_setter: GoalSetter, first: Evaluation, proposals: int, chance: np.random.Generator
 ) -> list[Evaluation]:
     """All that it meets. It keeps to the variant of the first design."""
     known, asked = [first], 0
     while asked < proposals:
-        counts = [1, 1] if asked < 4 * _EACH else [_EACH] * min(_MOST_AIMS, max(2, asked // (4 * _EACH)))
-        known += evaluator.of_genes("descent", evaluator.proposals(aimer.aims(known, counts, _CHEAPEST_SHARE, chance)))
+        counts = [1, 1] if asked < 4 * _EACH else [_EACH] * min(_MOST_GOALS, max(2, asked // (4 * _EACH)))
+        known += evaluator.of_genes(
+            "descent", evaluator.proposals(goal_setter.goals(known, counts, _CHEAPEST_SHARE, chance))
+        )
         asked += sum(counts)
     return known

@@ -9,8 +9,8 @@ from functools import cached_property
 from typing import Any
 
 from fuseframe.errors import FuseframeError
+from fuseframe.runtime.tasks import Lost, Pool, Shared, Task
 from fuseframe.search.judge import Judge
-from fuseframe.workers.tasks import Lost, Pool, Shared, Task
 
 Work = Callable[[Judge, Sequence[Any]], tuple[list[Any], float]]
 

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 
 from fuseframe.search.dispatch import Dispatcher, Work
-from fuseframe.search.guide.proposing import Aim
 from fuseframe.search.judge import decode_all, evaluate_all, propose_all
+from fuseframe.search.surrogate.proposals import Goal
+from fuseframe.sizing.space import Genes, Space
 from fuseframe.store.run_store import Evaluation, RunStore
-from fuseframe.systems.space import Genes, Space
 
 _SAVE_INTERVAL = 10.0  # seconds, within a generation
 
@@ -34,7 +34,7 @@ class Evaluator:
         # An earlier release did not keep all that the guide needs.
         return found if found.other_ratios else self._dispatcher.here(evaluate_all, [design])[0]
 
-    def proposals(self, aims: Sequence[Aim]) -> list[Genes]:
+    def proposals(self, aims: Sequence[Goal]) -> list[Genes]:
         return [genes for proposed in self._dispatcher.map(propose_all, aims) for genes in proposed]
 
     def of_genes(self, origin: str, genes: Sequence[Genes], work: Work = evaluate_all) -> list[Evaluation]:

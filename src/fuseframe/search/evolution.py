@@ -19,10 +19,10 @@ from fuseframe.problem.schema import Search
 from fuseframe.search.caution import CautiousSearch
 from fuseframe.search.evaluator import Evaluator
 from fuseframe.search.front import ranked_scores
-from fuseframe.search.guide.aiming import WINDOW, Aimer, shared_among_aims
 from fuseframe.search.stopping import Headway
+from fuseframe.search.surrogate.goals import WINDOW, GoalSetter, shared_among_goals
+from fuseframe.sizing.space import Genes, Space
 from fuseframe.store.run_store import Evaluation, RunStore
-from fuseframe.systems.space import Genes, Space
 
 _BRED_SHARE = 0.2  # of each generation, at least. The guide proposes the rest, if it can
 _CHEAPEST_SHARE = 0.3
@@ -58,17 +58,17 @@ class Evolution:
         evaluator: Evaluator,
         store: RunStore,
         space: Space,
-        aimer: Aimer,
+        goal_setter: GoalSetter,
         cautious: CautiousSearch,
         options: Search,
         seed: int,
     ) -> None:
-        self._evaluator, self._store, self._space, self._aimer = evaluator, store, space, aimer
+        self._evaluator, self._store, self._space, self._goal_setter = evaluator, store, space, goal_setter
         self._cautious, self._options, self._headway = cautious, options, Headway()
         self._problem = PymooProblem(
             n_var=len(space.upper), n_obj=len(options.objectives), n_ieq_constr=1, xl=0, xu=space.upper, vtype=int
         )
-        self._counts = shared_among_aims(options.population - max(1, round(_BRED_SHARE * options.population)))
+        self._counts = shared_among_goals(options.population - max(1, round(_BRED_SHARE * options.population)))
         self._algorithm = NSGA2(
             pop_size=options.population,
             selection=LightSelection(),
@@ -111,7 +111,7 @@ class Evolution:
     def _guided(self) -> list[Genes]:
         evaluator = self._evaluator
         known = [*self._members, *evaluator.latest(WINDOW)]
-        aims = self._aimer.aims(known, self._counts, _CHEAPEST_SHARE, self._algorithm.random_state)
+        aims = self._goal_setter.goals(known, self._counts, _CHEAPEST_SHARE, self._algorithm.random_state)
         return evaluator.proposals(aims)
 
     def _bred(self, count: int) -> list[Genes]:

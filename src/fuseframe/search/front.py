@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from fuseframe.problem.objectives import PRICES, USUAL, UTILIZATION, WEIGHT, front_axes, price_of
+from fuseframe.problem.objectives import COST_OBJECTIVES, USUAL, UTILIZATION, WEIGHT, cost_objective_of, front_axes
 from fuseframe.store.run_store import Evaluation, RunStore
 from fuseframe.units import Array
 
@@ -51,7 +51,7 @@ def front_of(store: RunStore) -> list[Evaluation]:
 def ladder_of(store: RunStore) -> list[Evaluation]:
     """The front of price against utilization: among all designs, or among the front's if no price is an objective."""
     objectives = objectives_of(store)
-    if objectives[0] in PRICES:
+    if objectives[0] in COST_OBJECTIVES:
         return _front(store, (objectives[0], UTILIZATION))
     front = front_of(store)
     return passing_front(front) or front
@@ -64,7 +64,9 @@ def _front(store: RunStore, objectives: tuple[str, ...]) -> list[Evaluation]:
     table = np.array(rows)
     scores = np.maximum(table[:, 1:], [SAFE_ENOUGH * (name == UTILIZATION) for name in objectives])
     front = store.numbered(table[undominated(scores), 0].astype(int).tolist())
-    return sorted(front, key=lambda each: (each.score(price_of(objectives)), each.utilization, each.score(WEIGHT)))
+    return sorted(
+        front, key=lambda each: (each.score(cost_objective_of(objectives)), each.utilization, each.score(WEIGHT))
+    )
 
 
 def cautious_front(judged: Iterable[Evaluation], price: str) -> list[Evaluation]:

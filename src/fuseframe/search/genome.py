@@ -10,10 +10,10 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from fuseframe.systems.merging import with_few_sections
-from fuseframe.systems.sizing import Frame, Sizer
-from fuseframe.systems.space import Genes
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.sizing.merging import with_few_sections
+from fuseframe.sizing.sizer import Frame, Sizer
+from fuseframe.sizing.space import Genes
+from fuseframe.sizing.statics import CodeAnalysis
 
 RESERVE_STEP = 1.04
 _MOST_RESERVE = 10

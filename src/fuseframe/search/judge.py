@@ -12,12 +12,12 @@ from fuseframe.model.cautious import cautious_model
 from fuseframe.model.frame import FrameModel
 from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
-from fuseframe.search.guide.proposing import Aim, Proposer
 from fuseframe.search.scoring import cautious_fields, evaluation_of
+from fuseframe.search.surrogate.proposals import Goal, Proposer
+from fuseframe.sizing.space import Genes, Space
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.store.run_store import Evaluation
 from fuseframe.systems.registry import system_for
-from fuseframe.systems.space import Genes, Space
-from fuseframe.systems.statics import CodeAnalysis
 
 _MEMBERS_KEPT = 8_000  # in all the repaired frames that wait, which bounds their memory
 
@@ -36,7 +36,7 @@ class Judge:
     def __reduce__(self) -> tuple[Any, ...]:
         return Judge, (self.system.problem, self.search_set, self.engine)
 
-    def propose(self, aim: Aim) -> list[Genes]:
+    def propose(self, aim: Goal) -> list[Genes]:
         return self._proposer(aim.places).propose(aim)
 
     def decode(self, genes: Genes) -> str:
@@ -51,9 +51,9 @@ class Judge:
         return kept or CodeAnalysis(self.system, Design.from_key(design, self.system.problem.catalogue))
 
     def assess(self, design: str) -> Assessment:
-        return self.shake(self.analysis_of(design))
+        return self.analyse(self.analysis_of(design))
 
-    def shake(self, analysis: CodeAnalysis, model: FrameModel | None = None) -> Assessment:
+    def analyse(self, analysis: CodeAnalysis, model: FrameModel | None = None) -> Assessment:
         return assess_design(analysis, self.search_set, self.engine, self._margins, model=model)
 
     def evaluate(self, design: str) -> Evaluation:
@@ -63,7 +63,7 @@ class Judge:
         """On its own model as ever, and on the cautious one as well."""
         usual = cautious = self.assess(design)
         if model := cautious_model(usual.analysis.model):
-            cautious = self.shake(usual.analysis, model)
+            cautious = self.analyse(usual.analysis, model)
         evaluation = evaluation_of(design, usual)
         return evaluation._replace(cautious=cautious_fields(evaluation, evaluation_of(design, cautious)))
 
@@ -78,7 +78,7 @@ def decode_all(judge: Judge, genes: Sequence[Genes]) -> tuple[list[str], float]:
     return _timed(judge.decode, genes)
 
 
-def propose_all(judge: Judge, aims: Sequence[Aim]) -> tuple[list[list[Genes]], float]:
+def propose_all(judge: Judge, aims: Sequence[Goal]) -> tuple[list[list[Genes]], float]:
     return _timed(judge.propose, aims)
 
 

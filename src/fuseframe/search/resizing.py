@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from fuseframe.search.genome import RESERVE_STEP, Genome
-from fuseframe.systems.sizing import Sizer
-from fuseframe.systems.space import Genes
+from fuseframe.sizing.sizer import Sizer
+from fuseframe.sizing.space import Genes
 from fuseframe.units import Array
 
 _STEPS_PER_OVERLOAD = 15

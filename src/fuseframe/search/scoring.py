@@ -8,10 +8,10 @@ import numpy as np
 from fuseframe.assessment.assessment import Assessment
 from fuseframe.codes.check import Check
 from fuseframe.problem import objectives
-from fuseframe.search.guide import families
+from fuseframe.search.surrogate import families
+from fuseframe.sizing.stiffening import drift_excess
+from fuseframe.sizing.system import System
 from fuseframe.store.run_store import Evaluation
-from fuseframe.systems.base import System
-from fuseframe.systems.stiffening import drift_excess
 from fuseframe.units import Array
 
 _HIGHEST_RATIO = 1e3  # so that JSON can hold it
@@ -92,7 +92,7 @@ def _measure(name: str, assessment: Assessment) -> float:
     analysis = assessment.analysis
     if name == objectives.SECTIONS:
         return analysis.design.distinct_sections
-    if name in objectives.PRICES:
+    if name in objectives.COST_OBJECTIVES:
         return float(getattr(analysis.system.problem.search, name).total(analysis.model.mass_by_role))
     level = next(each for each in assessment.levels if each.name == analysis.system.problem.design_level)
     values = level.peaks.acceleration if name == objectives.ACCELERATION else level.by_record[name]

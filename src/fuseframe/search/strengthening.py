@@ -9,8 +9,8 @@ from fuseframe.search.genome import Genome
 from fuseframe.search.judge import Judge
 from fuseframe.search.resizing import FuseChooser, member_genes
 from fuseframe.search.scoring import group_force_ratios
-from fuseframe.systems.space import Genes
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.sizing.space import Genes
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.units import Array
 
 STEP, HIGHEST_FACTOR = 1.04, 4.0

@@ -9,9 +9,9 @@ import numpy as np
 from fuseframe.assessment.suite import RecordSet
 from fuseframe.engines.opensees.engine import OpenSeesEngine
 from fuseframe.hazard.shortening import shortened
-from fuseframe.interruption import raise_if_interrupted
-from fuseframe.systems.statics import CodeAnalysis
-from fuseframe.workers.tasks import Pool
+from fuseframe.runtime.interruption import raise_if_interrupted
+from fuseframe.runtime.tasks import Pool
+from fuseframe.sizing.statics import CodeAnalysis
 
 _SAMPLE_TIME = 3.0  # seconds of shaking
 _RESERVED_RUNGS = 3  # assumed: most searches verify on their first

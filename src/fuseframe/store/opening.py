@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from fuseframe.errors import HaltError, InputError
+from fuseframe.parsing.text import remove_drafts
 from fuseframe.store.lock import locked
 from fuseframe.store.run_store import DATABASE, DESIGN_FILE, FRONT_FILE, LATER_COLUMNS, REPORT_FILE, RunStore
-from fuseframe.text import remove_drafts
 
 FORMAT = 1
 _BUSY_TIME = 120.0  # seconds that a writer waits for a reader, or a reader for a writer

@@ -1,4 +1,4 @@
-"""run.sqlite: plain data, with a format version. docs/runs.md describes its tables."""
+"""run.sqlite: plain data, with a format version. docs/guide/runs.md describes its tables."""
 
 import json
 import sqlite3

@@ -9,7 +9,7 @@ from fuseframe.errors import FuseframeError, InputError, suggestion
 
 if TYPE_CHECKING:  # `fuseframe new` lists the systems without loading any of ours
     from fuseframe.problem.problem import Problem
-    from fuseframe.systems.base import System
+    from fuseframe.sizing.system import System
 
 _GROUP = "fuseframe.systems"
 _BUILT_IN = {
@@ -21,7 +21,7 @@ _BUILT_IN = {
     "inerd-pin": "fuseframe.systems.braced.pin:PinFrame",
     "inerd-u": "fuseframe.systems.braced.u_plate:UPlateFrame",
     "trsh": "fuseframe.systems.braced.triangular:TriangularFrame",
-    "mssh": "fuseframe.systems.braced.moon:MoonFrame",
+    "mssh": "fuseframe.systems.braced.crescent:CrescentFrame",
     "self-centring": "fuseframe.systems.braced.self_centring:CentringFrame",
     "cbf-modified-brace": "fuseframe.systems.braced.modified_brace:ModifiedBraceFrame",
     "fuseis-beam-link": "fuseframe.systems.moment.beam_link:BeamLinkFrame",

@@ -1,1 +1,1 @@
-"""The condensed modal solver. docs/engines.md gives its equations."""
+"""The condensed modal solver. docs/reference/engines.md gives its equations."""

@@ -1,4 +1,4 @@
-"""A FrameModel with what the fast engine leaves out. docs/engines.md lists the assumptions.
+"""A FrameModel with what the fast engine leaves out. docs/reference/engines.md lists the assumptions.
 
 The frame stands in the X-Y plane of a three-dimensional model, because its members buckle about their weak axes.
 Trusses do not leave the plane, so their nodes and elements are two-dimensional, which is much cheaper.

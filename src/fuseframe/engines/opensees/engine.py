@@ -18,9 +18,9 @@ from fuseframe.errors import FuseframeError
 from fuseframe.hazard.record import Motion
 from fuseframe.hazard.shortening import shortened
 from fuseframe.model.frame import FrameModel, Refinement
+from fuseframe.runtime.local import LocalPool
+from fuseframe.runtime.tasks import Lost, Pool
 from fuseframe.units import Array
-from fuseframe.workers.local import LocalPool
-from fuseframe.workers.tasks import Lost, Pool
 
 _START_UP_TIME = 120.0
 _TIME_PER_MEMBER_STEP = {"opensees": 5e-4, "detailed": 1e-2}  # tens of times what each takes

@@ -11,8 +11,8 @@ from fuseframe.engines.opensees.loader import load_opensees
 from fuseframe.engines.opensees.solver import Setup
 from fuseframe.hazard.record import Motion
 from fuseframe.model.frame import FrameModel
+from fuseframe.runtime.tasks import Shared, Task
 from fuseframe.units import Array
-from fuseframe.workers.tasks import Shared, Task
 
 _opensees = cache(load_opensees)
 

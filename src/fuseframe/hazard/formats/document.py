@@ -8,7 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from fuseframe.errors import InputError
-from fuseframe.text import one_line
+from fuseframe.parsing.text import one_line
 from fuseframe.units import Array
 
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[EeDd][-+]?\d+)?"

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from fuseframe.hazard.formats.words import acceleration_size
-from fuseframe.numerals import parse_number
-from fuseframe.quantities import parse_quantity
+from fuseframe.parsing.numerals import parse_number
+from fuseframe.parsing.quantities import parse_quantity
 
 LAYOUTS = ("wrapped", "columns")
 LARGEST_SCALE = 100

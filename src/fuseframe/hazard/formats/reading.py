@@ -13,7 +13,7 @@ from fuseframe.hazard.formats.given import LONGEST_STEP, SHORTEST_STEP, Given
 from fuseframe.hazard.formats.samples import STEP_TOLERANCE
 from fuseframe.hazard.formats.words import acceleration_size
 from fuseframe.hazard.record import Record
-from fuseframe.text import decode_text
+from fuseframe.parsing.text import decode_text
 from fuseframe.units import GRAVITY
 
 _FORMATS = (peer, cosmos, smc, csmip, knet, itaca, esm)

@@ -2,7 +2,7 @@
 
 import re
 
-from fuseframe.quantities import unit_size
+from fuseframe.parsing.quantities import unit_size
 from fuseframe.units import FOOT, GRAVITY, INCH
 
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": INCH, "inch": INCH, "inches": INCH, "ft": FOOT}

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from fuseframe import limits
 from fuseframe.errors import InputError
 from fuseframe.hazard.formats.document import printable
-from fuseframe.text import read_bytes
+from fuseframe.parsing.text import read_bytes
 
 _LARGEST_LISTING = 1_000 * limits.MOST_RECORDS  # bytes of an archive's directory, which is read whole
 

@@ -7,9 +7,9 @@ from fuseframe.errors import InputError, suggestion
 from fuseframe.hazard.formats.document import printable
 from fuseframe.hazard.formats.given import LARGEST_SCALE, LAYOUTS, Given, parse_step, parse_units
 from fuseframe.hazard.formats.words import is_vertical
-from fuseframe.numerals import parse_number
-from fuseframe.tables import Column, Row, Sheet, cell_of, parse_sheet
-from fuseframe.text import decode_text
+from fuseframe.parsing.numerals import parse_number
+from fuseframe.parsing.tables import Column, Row, Sheet, cell_of, parse_sheet
+from fuseframe.parsing.text import decode_text
 
 _HEADINGS = {
     "file": ("file name", "path", "record file"),

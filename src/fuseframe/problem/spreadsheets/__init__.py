@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from fuseframe.errors import InputError, suggestion
+from fuseframe.parsing.tables import read_sheet
 from fuseframe.problem.fields import as_written
 from fuseframe.problem.spreadsheets.sections import own_sections, stock_names
 from fuseframe.problem.spreadsheets.spectrum import spectrum_rows
 from fuseframe.problem.spreadsheets.storeys import storey_values
 from fuseframe.problem.toml_text import as_path
-from fuseframe.tables import read_sheet
 
 _ENDINGS = (".csv", ".xlsx", ".xlsm", ".xls", ".txt", ".tsv", ".dat")
 

@@ -1,7 +1,7 @@
 """A table's cell as a quantity."""
 
-from fuseframe.quantities import parse_quantity, unit_size
-from fuseframe.tables import Column, Row, Sheet, cell_of, is_numeral
+from fuseframe.parsing.quantities import parse_quantity, unit_size
+from fuseframe.parsing.tables import Column, Row, Sheet, cell_of, is_numeral
 
 
 def quantity_in(sheet: Sheet, row: Row, column: Column, dimension: str, example: str) -> float:

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from fuseframe.errors import InputError
+from fuseframe.parsing.tables import Column, Row, Sheet, cell_of
 from fuseframe.problem.catalogue import OwnSection
 from fuseframe.problem.spreadsheets.cells import heading_size, quantity_in
 from fuseframe.problem.validation import validate
 from fuseframe.sections.shapes import Section
-from fuseframe.tables import Column, Row, Sheet, cell_of
 
 _NAMES = {"name": ("section", "designation", "profile", "label", "size", "section name")}
 _SIZES = {

@@ -1,7 +1,7 @@
 """A site spectrum from a table."""
 
+from fuseframe.parsing.tables import Column, Row, Sheet, is_numeral
 from fuseframe.problem.spreadsheets.cells import heading_size, quantity_in
-from fuseframe.tables import Column, Row, Sheet, is_numeral
 from fuseframe.units import GRAVITY
 
 _PERIODS = ("T", "periods", "Tn", "natural period")

@@ -3,8 +3,8 @@
 import re
 from itertools import pairwise
 
+from fuseframe.parsing.tables import Column, Row, Sheet, cell_of
 from fuseframe.problem.spreadsheets.cells import quantity_in
-from fuseframe.tables import Column, Row, Sheet, cell_of
 
 _STOREY, _HEIGHT, _ELEVATION = "storey", "storey_height", "elevation"
 # Each column's table in a problem, dimension, base unit, a usual unit, and other headings.

@@ -5,9 +5,19 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from fuseframe.reporting import analysis_results as results
 from fuseframe.reporting.terminal.blocks import Page, closing, forces, line, storey_table, table
 from fuseframe.reporting.wording import count_of, describe_comparison, describe_savings
+from fuseframe.results.analyses import (
+    AnalysisResult,
+    ByStorey,
+    CyclicResult,
+    EnergyResult,
+    IdaResult,
+    ModalResult,
+    PushoverResult,
+    StaticCurve,
+)
+from fuseframe.results.compare import CompareResult
 from fuseframe.units import UnitSystem, display_unit, show
 
 _MOST_MODES = 6
@@ -17,7 +27,7 @@ def _column(values: Sequence[float], kind: str, units: UnitSystem) -> list[str]:
     return [show(value, kind, units) for value in values]
 
 
-def _modal(result: results.ModalResult) -> Page:
+def _modal(result: ModalResult) -> Page:
     columns = {
         f"mode {n}": [f"{value:.3f}" for value in shape] for n, shape in enumerate(result.shapes[:_MOST_MODES], 1)
     }
@@ -26,8 +36,8 @@ def _modal(result: results.ModalResult) -> Page:
     return storey_table("Sway modes, with P-delta", columns, periods, shares)
 
 
-def _static(result: results.StaticCurve, title: str, **more: Sequence[str]) -> Page:
-    def peaks(series: results.ByStorey, kind: str) -> list[str]:
+def _static(result: StaticCurve, title: str, **more: Sequence[str]) -> Page:
+    def peaks(series: ByStorey, kind: str) -> list[str]:
         return _column([max(map(abs, values)) for values in series], kind, result.units)
 
     measure, deformations = result.fuse_deformation
@@ -44,7 +54,7 @@ def _static(result: results.StaticCurve, title: str, **more: Sequence[str]) -> P
         )
 
 
-def _pushover(result: results.PushoverResult) -> Page:
+def _pushover(result: PushoverResult) -> Page:
     yield from _static(result, "pushover")
     yielding, peak, code = _column(
         (result.yield_shear_n, result.peak_shear_n, result.code_shear_n), "force", result.units
@@ -61,7 +71,7 @@ def _pushover(result: results.PushoverResult) -> Page:
         yield line(f"N2 target displacement at the {target.level}: {roof} ({drift}){beyond}.")
 
 
-def _energy(result: results.EnergyResult) -> Page:
+def _energy(result: EnergyResult) -> Page:
     terms = {"input": result.input_j, "inelastic work": result.inelastic_j, "damping": result.damping_j}
     terms |= {"kinetic": result.kinetic_j, "strain": result.strain_j, "gravity": result.gravity_j}
     rows = [
@@ -74,7 +84,7 @@ def _energy(result: results.EnergyResult) -> Page:
     yield from storey_table("In the fuses", {"energy": _column(result.fuse_energy_j, "energy", result.units)})
 
 
-def _ida(result: results.IdaResult) -> Page:
+def _ida(result: IdaResult) -> Page:
     curves = sorted(result.curves, key=lambda curve: curve.collapse_sa_g)
     rows = [(curve.record, f"{curve.collapse_sa_g:.2f}", curve.outcome) for curve in curves[:5]]
     yield from table("The records that fail it first", ["record", "Sa, g", "how"], rows, (0, 2))
@@ -92,22 +102,22 @@ def _ida(result: results.IdaResult) -> Page:
     yield from closing(result.warnings)
 
 
-def analysis_page(result: results.AnalysisResult) -> Page:
+def analysis_page(result: AnalysisResult) -> Page:
     yield line(f"{result.problem}, on the {result.engine} engine", "bold")
     match result:
-        case results.ModalResult():
+        case ModalResult():
             yield from _modal(result)
-        case results.PushoverResult():
+        case PushoverResult():
             yield from _pushover(result)
-        case results.CyclicResult():
+        case CyclicResult():
             yield from _static(result, "cycles", energy=_column(result.fuse_energy_j, "energy", result.units))
-        case results.EnergyResult():
+        case EnergyResult():
             yield from _energy(result)
-        case results.IdaResult():
+        case IdaResult():
             yield from _ida(result)
 
 
-def compare_page(result: results.CompareResult) -> Page:
+def compare_page(result: CompareResult) -> Page:
     units = result.units
     weight, force = (display_unit(kind, units).label for kind in ("weight", "force"))
     rows: list[Sequence[str | Text]] = [

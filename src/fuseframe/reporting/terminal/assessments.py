@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from fuseframe.problem.objectives import OBJECTIVES, UTILIZATION, WEIGHT, first_rung
-from fuseframe.reporting import results
+from fuseframe.problem.objectives import OBJECTIVES, UTILIZATION, WEIGHT, cheapest_in_words
 from fuseframe.reporting.terminal.blocks import (
     Page,
     assumptions,
@@ -26,12 +25,15 @@ from fuseframe.reporting.wording import (
     describe_stage,
     describe_wear,
 )
+from fuseframe.results.assess import AssessResult
+from fuseframe.results.design import is_same_design
+from fuseframe.results.optimize import OptimizeResult
 from fuseframe.units import display_unit, show
 
 _MOST_FRONT_ROWS = 10
 
 
-def _demands(result: results.AssessResult) -> Page:
+def _demands(result: AssessResult) -> Page:
     columns: dict[str, Sequence[str | Text]] = {}
     targets = ["target"]
     for name, hazard in result.hazards.items():
@@ -52,7 +54,7 @@ def _demands(result: results.AssessResult) -> Page:
         yield line(f"{name}: {describe_failures(hazard)}{which}")
 
 
-def assess_page(result: results.AssessResult) -> Page:
+def assess_page(result: AssessResult) -> Page:
     yield line(f"{result.problem}: assessment", "bold")
     yield from section_table("Sections", result.sections)
     yield from _demands(result)
@@ -66,7 +68,7 @@ def assess_page(result: results.AssessResult) -> Page:
     yield from closing(result.warnings)
 
 
-def optimize_page(result: results.OptimizeResult) -> Page:
+def optimize_page(result: OptimizeResult) -> Page:
     units, best = result.units, result.recommended
     yield line(f"{result.problem}: {count_of(result.evaluations, 'evaluation')}, seed {result.seed}", "bold")
     if result.front[0].passes_search:
@@ -83,11 +85,11 @@ def optimize_page(result: results.OptimizeResult) -> Page:
         title = f"The front, with the search's margins ({len(shown)} of {count_of(len(result.front), 'design')})"
         headings = [*(each.title for each in columns.values()), "nearest limit", "ratio"]
         yield from table(title, headings, rows, left=(len(columns),))
-        yield line(f"{count_of(result.rungs_tried, 'rung')} tried, from the {first_rung(result.objectives)}.")
+        yield line(f"{count_of(result.rungs_tried, 'rung')} tried, from the {cheapest_in_words(result.objectives)}.")
         for rung in result.rejected:
             weight, reason = show(rung.weight_kg, "weight", units), describe_check(rung.governing_check, units)
             yield line(f"  {weight} fails {describe_stage(rung.stage)}: {reason}.")
-        if not any(results.is_same_design(design, best) for design in result.front):
+        if not any(is_same_design(design, best) for design in result.front):
             yield line(OFF_THE_FRONT)
     deciding = best.deciding
     yield from section_table("Recommended design" if best.holds else "Nearest miss", best.sections)

@@ -8,7 +8,7 @@ from rich.table import Table
 from rich.text import Text
 
 from fuseframe.codes.check import Check
-from fuseframe.reporting import results
+from fuseframe.parsing.text import one_line
 from fuseframe.reporting.wording import (
     NOT_CHECKED,
     count_of,
@@ -17,7 +17,7 @@ from fuseframe.reporting.wording import (
     describe_detail,
     describe_weight,
 )
-from fuseframe.text import one_line
+from fuseframe.results.design import Checked
 from fuseframe.units import UnitSystem, show
 
 Page = Iterator[RenderableType]
@@ -53,7 +53,7 @@ def section_table(title: str, sections: Mapping[str, Sequence[str]]) -> Page:
         title = "More sections"
 
 
-def fuse_table(result: results.Checked) -> Page:
+def fuse_table(result: Checked) -> Page:
     names = [detail.name for detail in result.fuses[0]]
     cells = {str(n): [describe_detail(each, result.units) for each in row] for n, row in enumerate(result.fuses, 1)}
     widths = [max(map(len, column)) + 2 for column in cells.values()]
@@ -62,7 +62,7 @@ def fuse_table(result: results.Checked) -> Page:
         yield from table("Fuse schedule", ["storey", *storeys], rows, left=(0,))
 
 
-def assumptions(result: results.Checked) -> Page:
+def assumptions(result: Checked) -> Page:
     yield from ("", line("Assumptions", "bold"))
     yield from (line(f"- {assumption}", "dim") for assumption in result.assumptions)
 
@@ -93,7 +93,7 @@ def check_table(checks: Sequence[Check], units: UnitSystem) -> Page:
     return table(title, ["check", "demand", "limit", "clause"], rows, left=(0, 3))
 
 
-def summary(result: results.Checked) -> Page:
+def summary(result: Checked) -> Page:
     periods = ", ".join(f"{period:.2f}" for period in result.periods_s[:3])
     yield line(f"Weight of one frame: {describe_weight(result)}.{periods and f' Periods: {periods} s.'}")
     if result.frame:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from fuseframe.reporting.choice_results import NOT_VERIFIED, VERIFIED, Choice, ChooseResult
 from fuseframe.reporting.terminal.blocks import Page, closing, line, table
 from fuseframe.reporting.wording import describe_bays
+from fuseframe.results.choose import NOT_VERIFIED, VERIFIED, Choice, ChooseResult
 from fuseframe.units import UnitSystem, show
 
 _COLOURS = {VERIFIED: "green", NOT_VERIFIED: "yellow"}

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from fuseframe.reporting import results
 from fuseframe.reporting.terminal.blocks import (
     Page,
     assumptions,
@@ -19,10 +18,11 @@ from fuseframe.reporting.terminal.blocks import (
     table,
     verdict,
 )
+from fuseframe.results.design import DesignResult, ElfResult, PbpdResult
 from fuseframe.units import display_unit, show
 
 
-def _energy_balance(result: results.PbpdResult) -> Page:
+def _energy_balance(result: PbpdResult) -> Page:
     rows = [
         (
             f"{b.level} {b.target}{' *' * (b == result.energy_balance)}",
@@ -43,11 +43,11 @@ def _energy_balance(result: results.PbpdResult) -> Page:
     yield line(f"* The {result.energy_balance.level} {result.energy_balance.target} target governs.")
 
 
-def design_page(result: results.DesignResult) -> Page:
+def design_page(result: DesignResult) -> Page:
     units = result.units
     yield line(f"{result.problem}: {result.method.upper()} design", "bold")
     columns: dict[str, Sequence[str | Text]] = {"force": forces(result.storey_forces_n, units)}
-    if isinstance(result, results.PbpdResult):
+    if isinstance(result, PbpdResult):
         if result.second_pass:
             yield line("Second pass: T and theta_y are those of the first pass's frame.")
         if result.distribution != "pbpd":
@@ -58,7 +58,7 @@ def design_page(result: results.DesignResult) -> Page:
             **columns,
             "P-delta": forces(result.p_delta_forces_n, units),
         }
-    elif isinstance(result, results.ElfResult):
+    elif isinstance(result, ElfResult):
         yield line(
             f"Modal response spectrum method, with every mode, by CQC. T1 = {result.period_s:.3f} s."
             if result.is_modal

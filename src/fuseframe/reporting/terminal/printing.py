@@ -5,9 +5,9 @@ from typing import Any
 from rich.console import Console
 from rich.text import Text
 
-from fuseframe.reporting.run_status import StatusResult
 from fuseframe.reporting.terminal.blocks import Page
 from fuseframe.reporting.terminal.runs import status_page
+from fuseframe.results.status import StatusResult
 
 
 def _page(result: Any) -> Page:

@@ -1,9 +1,9 @@
 """The page of `status`."""
 
 from fuseframe.reporting.durations import describe_pace
-from fuseframe.reporting.run_status import StatusResult
 from fuseframe.reporting.terminal.blocks import Page, line, section_table, table
 from fuseframe.reporting.wording import count_of, describe_choices
+from fuseframe.results.status import StatusResult
 from fuseframe.units import show
 
 _MOST_BLOCKERS = 5

@@ -2,10 +2,10 @@
 
 from rich.text import Text
 
-from fuseframe.reporting.choice_results import FAILED
-from fuseframe.reporting.study_results import StudyResult
 from fuseframe.reporting.terminal.blocks import Page, closing, line, table
 from fuseframe.reporting.wording import count_of
+from fuseframe.results.choose import FAILED
+from fuseframe.results.study import StudyResult
 from fuseframe.units import show
 
 

@@ -21,14 +21,14 @@ from fuseframe.problem.site import EuropeanSite
 from fuseframe.sections.devices import DeviceSize
 from fuseframe.sections.shapes import Section, welded_box
 from fuseframe.sections.steel import EUROPEAN_GRADES, Steel
-from fuseframe.systems.base import System
+from fuseframe.sizing.european_members import BEAM_RESTRAINTS, EuropeanRules, shapes_of
+from fuseframe.sizing.load_cases import CAPACITY_CASE
+from fuseframe.sizing.parts import Detail, Duty, Grades, Group, Part, section_error, storey_runs
+from fuseframe.sizing.statics import CodeAnalysis, MemberDemands
+from fuseframe.sizing.system import System
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import BracedGeometry, Crossed
 from fuseframe.systems.braced.inputs import BracedInputs
-from fuseframe.systems.european_members import BEAM_RESTRAINTS, EuropeanRules, shapes_of
-from fuseframe.systems.load_cases import CAPACITY_CASE
-from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, section_error, storey_runs
-from fuseframe.systems.statics import CodeAnalysis, MemberDemands
 from fuseframe.units import Array, show
 
 DEVICES, BRACES, BEAMS, COLUMNS = "devices", "braces", "beams", "columns"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fuseframe.model.laws import Fatigue, Law
 from fuseframe.sections.steel import Steel
-from fuseframe.systems.parts import Detail
+from fuseframe.sizing.parts import Detail
 
 DEVICE_FACTOR = 1.2 * 1.1  # gamma_x*gamma_b, for packs of plates. INNOSEIS Eq 11.17
 

@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from fuseframe.model.frame import Direction, Tie
 from fuseframe.problem.schema import Building
+from fuseframe.sizing.skeleton import Ends, Skeleton
 from fuseframe.systems.braced.inputs import BracedInputs
-from fuseframe.systems.skeleton import Ends, Skeleton
 
 
 class Slot(NamedTuple):

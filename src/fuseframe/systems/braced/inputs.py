@@ -5,7 +5,7 @@ from typing import Self
 from pydantic import model_validator
 
 from fuseframe.problem.fields import Count, StoreyLengths
-from fuseframe.systems.inputs import BeamFamily, Family, FrameInputs, Grade
+from fuseframe.sizing.inputs import BeamFamily, Family, FrameInputs, Grade
 
 
 class BracedInputs(FrameInputs):

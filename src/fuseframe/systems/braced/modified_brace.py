@@ -20,18 +20,18 @@ from fuseframe.problem.fields import Rotation, one_of
 from fuseframe.problem.problem import Problem
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
+from fuseframe.sizing.capacity import with_spring_forces
+from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.inputs import Family, Grade
+from fuseframe.sizing.parts import Detail, Duty, Grades, Part
+from fuseframe.sizing.skeleton import hinge_law
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.braced import half_brace
 from fuseframe.systems.braced.frame import BEAMS, BRACES, COLUMNS, BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import Split
 from fuseframe.systems.braced.half_brace import HalfBrace, Zone
 from fuseframe.systems.braced.inputs import BracedInputs
-from fuseframe.systems.capacity import with_spring_forces
-from fuseframe.systems.european_members import behaviour_factors
-from fuseframe.systems.inputs import Family, Grade
-from fuseframe.systems.parts import Detail, Duty, Grades, Part
-from fuseframe.systems.skeleton import hinge_law
-from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 
 SPLITTING_BEAMS = "splitting_beams"

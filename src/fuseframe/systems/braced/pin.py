@@ -18,14 +18,14 @@ from fuseframe.problem.fields import Count, Flag, Number
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY, Steel, at_thickness
+from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.inputs import Grade, length_within
+from fuseframe.sizing.parts import Detail, Part
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.braced.frame import BRACES, COLUMNS, BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import Crossed
 from fuseframe.systems.braced.inputs import BracedInputs
-from fuseframe.systems.european_members import behaviour_factors
-from fuseframe.systems.inputs import Grade, length_within
-from fuseframe.systems.parts import Detail, Part
-from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 
 _YIELD_FACTOR, _ULTIMATE_FACTOR = 1.05, 1.1  # gamma_py and gamma_pu

@@ -16,15 +16,15 @@ from fuseframe.problem.problem import Problem
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section, flat
 from fuseframe.sections.steel import Steel
+from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.inputs import Family, length_within
+from fuseframe.sizing.parts import Detail
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.braced.centring_device import CentringDevice, with_sized_skeleton
 from fuseframe.systems.braced.frame import BEAMS, COLUMNS, DEVICES, BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import BracedGeometry, Chevron, Walled
 from fuseframe.systems.braced.inputs import BracedInputs
-from fuseframe.systems.european_members import behaviour_factors
-from fuseframe.systems.inputs import Family, length_within
-from fuseframe.systems.parts import Detail
-from fuseframe.systems.statics import CodeAnalysis
 
 WALLS, BRACES = "walls", "braces"
 _PARTS = ("piston", "sliding frame", "casing")

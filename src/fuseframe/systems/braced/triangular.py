@@ -12,14 +12,14 @@ from fuseframe.problem.fields import one_of, per_storey
 from fuseframe.sections.devices import DeviceSize, device_named, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY
+from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.inputs import Family, length_within
+from fuseframe.sizing.parts import Detail, Part
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.braced.frame import BEAMS, BRACES, BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import DEVICE_FACTOR, Fuse
 from fuseframe.systems.braced.geometry import Apex
 from fuseframe.systems.braced.inputs import BracedInputs
-from fuseframe.systems.european_members import behaviour_factors
-from fuseframe.systems.inputs import Family, length_within
-from fuseframe.systems.parts import Detail, Part
-from fuseframe.systems.statics import CodeAnalysis
 
 MILD, _MOST_PLATES, _HEAD = "S355J2", 40, 0.05
 _STROKE_FACTOR = 1.2  # from the design earthquake to failure (assumed)

@@ -12,12 +12,12 @@ from fuseframe.model.laws import Bilinear
 from fuseframe.problem.fields import Count, Stroke, Table, quantity
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.steel import DENSITY
+from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.parts import Detail
 from fuseframe.systems.braced.frame import BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import Crossed
 from fuseframe.systems.braced.inputs import BracedInputs
-from fuseframe.systems.european_members import behaviour_factors
-from fuseframe.systems.parts import Detail
 
 _STEEL, _WIDTH, _MOST_STOREYS = as_tested("S355"), 0.16, 6
 _YIELD_SHARE, _LIFE_SAFETY_SHARE, _LIMIT = 0.65, 0.75, 0.06  # all assumed

@@ -1,1 +1,1 @@
-"""Eccentrically braced frames, with continuous or replaceable links. See docs/ebf.md."""
+"""Eccentrically braced frames, with continuous or replaceable links. See docs/systems/ebf.md."""

@@ -10,10 +10,10 @@ from fuseframe.codes.aisc341 import link_stiffener_spacing
 from fuseframe.codes.aisc341_links import Stiffeners
 from fuseframe.codes.check import Check
 from fuseframe.sections.shapes import BoxSection, DoubleChannel, ISection
+from fuseframe.sizing.parts import CLOSEST_STIFFENERS, Detail
 from fuseframe.systems.ebf import european
 from fuseframe.systems.ebf.european import EuropeanLink
 from fuseframe.systems.ebf.links import Link
-from fuseframe.systems.parts import CLOSEST_STIFFENERS, Detail
 
 _CLAUSE = "AISC 341-16 F3.5b.4"
 

@@ -11,8 +11,8 @@ import numpy as np
 
 from fuseframe.model.frame import Direction
 from fuseframe.problem.schema import Building
+from fuseframe.sizing.skeleton import PINNED, Ends, Skeleton
 from fuseframe.systems.ebf.inputs import CHEVRON, D_BRACED, V_BRACED, EbfInputs
-from fuseframe.systems.skeleton import PINNED, Ends, Skeleton
 from fuseframe.units import Array
 
 

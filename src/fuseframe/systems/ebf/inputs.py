@@ -18,8 +18,8 @@ from fuseframe.problem.fields import (
     quantity,
 )
 from fuseframe.sections.steel import RECTANGULAR_HSS_GRADES, SHAPE_GRADES
-from fuseframe.systems.european_members import FAMILIES
-from fuseframe.systems.inputs import FrameInputs
+from fuseframe.sizing.european_members import FAMILIES
+from fuseframe.sizing.inputs import FrameInputs
 
 CHEVRON, D_BRACED, V_BRACED = "chevron", "D", "V"
 W, HSS, WELDED_I, WELDED_BOX = "W", "HSS", "welded I", "welded box"

@@ -7,11 +7,11 @@ from fuseframe.codes import aisc341, aisc341_links, en1998
 from fuseframe.codes.aisc341 import LINK_AXIAL_RATIO, SHEAR_LINK_RATIO, Ductility, LinkSection
 from fuseframe.codes.check import Check
 from fuseframe.sections.shapes import BoxSection, ISection, Section
+from fuseframe.sizing.european_members import class_1_checks
+from fuseframe.sizing.parts import without_spare_weight
 from fuseframe.systems.ebf import european
 from fuseframe.systems.ebf.european import EuropeanLink
 from fuseframe.systems.ebf.links import Link
-from fuseframe.systems.european_members import class_1_checks
-from fuseframe.systems.parts import without_spare_weight
 
 _CLAUSES = ("AISC 341-16 F3.5b.2", "AISC 360-16 F2", "AISC 341-16 F3.5b.3")
 _NEAREST_MISSES = 10

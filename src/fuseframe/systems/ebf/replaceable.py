@@ -11,11 +11,11 @@ from fuseframe.problem.problem import Problem
 from fuseframe.problem.site import ASCE_7
 from fuseframe.sections.catalogue import double_channels
 from fuseframe.sections.shapes import DoubleChannel, ISection, Section
+from fuseframe.sizing.parts import Part, section_error
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.ebf.inputs import BOLTED_WEB, ReplaceableLinkInputs
 from fuseframe.systems.ebf.links import LINKS
 from fuseframe.systems.ebf.system import BEAMS, BRACES, COLUMNS, SHAPES, EccentricallyBracedFrame
-from fuseframe.systems.parts import Part, section_error
-from fuseframe.systems.statics import CodeAnalysis
 
 _END_PLATE_REACH = 1.1  # the deepest link, over its beam's depth (assumed)
 

@@ -20,7 +20,12 @@ from fuseframe.problem.site import ASCE_7, EN_1998, EuropeanSite
 from fuseframe.sections import catalogue
 from fuseframe.sections.shapes import BoxSection, ISection, Section
 from fuseframe.sections.steel import EUROPEAN_GRADES
-from fuseframe.systems.base import System
+from fuseframe.sizing.european_members import FAMILIES, EuropeanRules, shapes_of
+from fuseframe.sizing.load_cases import GRAVITY_CASE
+from fuseframe.sizing.parts import Detail, Duty, Grades, Group, Part, section_error, storey_runs
+from fuseframe.sizing.skeleton import hinge_work
+from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.system import System
 from fuseframe.systems.ebf import european
 from fuseframe.systems.ebf import inputs as keys
 from fuseframe.systems.ebf.detailing import link_details, stiffener_checks
@@ -29,11 +34,6 @@ from fuseframe.systems.ebf.geometry import EbfGeometry, beam_length, brace_runs,
 from fuseframe.systems.ebf.inputs import CHEVRON, D_BRACED, V_BRACED, EbfInputs
 from fuseframe.systems.ebf.link_rules import LinkForces, link_checks, link_ladder
 from fuseframe.systems.ebf.links import LINKS, Link, LinkBehaviour
-from fuseframe.systems.european_members import FAMILIES, EuropeanRules, shapes_of
-from fuseframe.systems.load_cases import GRAVITY_CASE
-from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, section_error, storey_runs
-from fuseframe.systems.skeleton import hinge_work
-from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import FOOT, Array
 
 BEAMS, COLUMNS, BRACES = "beams", "columns", "braces"

@@ -15,13 +15,13 @@ from fuseframe.model.laws import Bilinear
 from fuseframe.problem.design import Design
 from fuseframe.problem.fields import one_of, ratio_up_to
 from fuseframe.sections.shapes import BoxSection, ISection, RoundSection, Section
-from fuseframe.systems.european_members import behaviour_factors, class_1_checks, shapes_of
-from fuseframe.systems.inputs import length_within
+from fuseframe.sizing.european_members import behaviour_factors, class_1_checks, shapes_of
+from fuseframe.sizing.inputs import length_within
+from fuseframe.sizing.parts import Detail, Group, Part, without_spare_weight
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, shear_area
 from fuseframe.systems.moment.geometry import Span
 from fuseframe.systems.moment.link_columns import TWIN_COLUMNS, Link, LinkColumnFrame, LinkColumnInputs
-from fuseframe.systems.parts import Detail, Group, Part, without_spare_weight
-from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 
 LINKS = "links"

@@ -17,16 +17,16 @@ from fuseframe.problem.design import Design
 from fuseframe.problem.fields import one_of
 from fuseframe.sections.shapes import ISection, Section, welded_i
 from fuseframe.sections.steel import EUROPEAN_GRADES, HIGH_STRENGTH_GRADES, Steel
-from fuseframe.systems.european_members import behaviour_factors, class_1_checks, shapes_of
-from fuseframe.systems.inputs import Family, Grade, length_within
+from fuseframe.sizing.european_members import behaviour_factors, class_1_checks, shapes_of
+from fuseframe.sizing.inputs import Family, Grade, length_within
+from fuseframe.sizing.parts import CLOSEST_STIFFENERS, Detail, Duty, Grades, Group, Part
+from fuseframe.sizing.skeleton import Ends
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.moment.dual import INNER_BEAMS, DualFrame, DualInputs
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, INNER_COLUMNS, Pieces
 from fuseframe.systems.moment.geometry import MomentGeometry
 from fuseframe.systems.moment.inputs import Overstrength
 from fuseframe.systems.moment.recentring import Pushed
-from fuseframe.systems.parts import CLOSEST_STIFFENERS, Detail, Duty, Grades, Group, Part
-from fuseframe.systems.skeleton import Ends
-from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 
 LINKS, BRACES = "links", "braces"

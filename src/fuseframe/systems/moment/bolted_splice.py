@@ -8,12 +8,12 @@ from pydantic import PlainValidator
 from fuseframe.codes.check import Check
 from fuseframe.problem.fields import ratio_up_to
 from fuseframe.sections.shapes import ISection, Section
-from fuseframe.systems.european_members import behaviour_factors
-from fuseframe.systems.inputs import length_within
+from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.inputs import length_within
+from fuseframe.sizing.parts import Detail
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.moment.splice import SpliceFrame, SpliceInputs
 from fuseframe.systems.moment.splice_laws import REBAR_STRESS, Backbone, Plate, bolted_backbone
-from fuseframe.systems.parts import Detail
-from fuseframe.systems.statics import CodeAnalysis
 
 # Grade 10.9, in single shear through the shank, in two lines. Eq 5.40.
 _BOLT_STRESS, _PITCH, _END = 0.5 * 1000e6 / 1.25, 2.5, 1.5  # the last two in diameters (assumed)

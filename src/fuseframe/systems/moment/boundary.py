@@ -7,8 +7,8 @@ import math
 
 import numpy as np
 
+from fuseframe.sizing.statics import MemberDemands
 from fuseframe.systems.moment.strips import ANGLE
-from fuseframe.systems.statics import MemberDemands
 
 _SIDEWAYS, _UPRIGHT = math.sin(ANGLE) ** 2, math.cos(ANGLE) ** 2
 _BESIDE_PLATES = np.array([[1.0], [0.0], [1.0]])  # the middle piece is the coupling beam

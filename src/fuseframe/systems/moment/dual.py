@@ -14,12 +14,12 @@ from fuseframe.model.strength import largest_shear
 from fuseframe.problem.fields import one_of
 from fuseframe.problem.problem import Problem
 from fuseframe.sections.shapes import Section
+from fuseframe.sizing.parts import Detail, Part
+from fuseframe.sizing.statics import CodeAnalysis, MemberDemands
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, INNER_COLUMNS, MomentFrame
 from fuseframe.systems.moment.inputs import MomentInputs
 from fuseframe.systems.moment.recentring import Pushed
 from fuseframe.systems.moment.remainder import remainder_instability
-from fuseframe.systems.parts import Detail, Part
-from fuseframe.systems.statics import CodeAnalysis, MemberDemands
 from fuseframe.units import Array
 
 INNER_BEAMS = "inner_beams"

@@ -12,7 +12,6 @@ from typing import Any, ClassVar, NamedTuple
 from fuseframe.codes import en1993, en1993_sections, en1998
 from fuseframe.codes.aisc341 import Ductility
 from fuseframe.codes.check import Check, NotCoveredError
-from fuseframe.methods.pbpd import PbpdForces
 from fuseframe.model.frame import Device, Direction, FrameModel, Member, Spring
 from fuseframe.model.laws import Bilinear
 from fuseframe.problem.design import Design
@@ -21,14 +20,15 @@ from fuseframe.problem.site import EuropeanSite
 from fuseframe.sections.devices import DeviceSize
 from fuseframe.sections.shapes import Section, thickest_plate
 from fuseframe.sections.steel import EUROPEAN_GRADES, Steel, at_thickness
-from fuseframe.systems.base import System
-from fuseframe.systems.european_members import BEAM_RESTRAINTS, EuropeanRules, shapes_of
+from fuseframe.sizing.european_members import BEAM_RESTRAINTS, EuropeanRules, shapes_of
+from fuseframe.sizing.parts import Duty, Grades, Group, Part, section_error, storey_runs
+from fuseframe.sizing.pbpd import PbpdForces
+from fuseframe.sizing.skeleton import Ends
+from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.system import System
 from fuseframe.systems.moment.geometry import MomentGeometry
 from fuseframe.systems.moment.inputs import MomentInputs
 from fuseframe.systems.moment.remainder import remainder_shears
-from fuseframe.systems.parts import Duty, Grades, Group, Part, section_error, storey_runs
-from fuseframe.systems.skeleton import Ends
-from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array, show
 
 BEAMS, COLUMNS, INNER_COLUMNS, JOINTS = "beams", "columns", "inner_columns", "beam ends"

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from fuseframe.model.frame import Direction, Gravity
 from fuseframe.problem.schema import Building
+from fuseframe.sizing.skeleton import Ends, Skeleton
 from fuseframe.systems.moment.inputs import MomentInputs
-from fuseframe.systems.skeleton import Ends, Skeleton
 
 
 class Span(NamedTuple):

@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field, PlainValidator
 
 from fuseframe.problem.fields import Number, StoreyLengths, per_storey
-from fuseframe.systems.inputs import WIDTH, BeamFamily, Family, FrameInputs, Grade
+from fuseframe.sizing.inputs import WIDTH, BeamFamily, Family, FrameInputs, Grade
 
 Overstrength = Annotated[Number, Field(ge=1, le=1.375)]  # 1.1*gamma_ov, as INNOSEIS Eq 4.1, 5.42 and 6.1 ask
 

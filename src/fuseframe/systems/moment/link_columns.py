@@ -20,14 +20,14 @@ from fuseframe.model.laws import Bilinear, Fatigue
 from fuseframe.problem.design import Design
 from fuseframe.problem.fields import Count, Flag, one_of
 from fuseframe.sections.shapes import Section, welded_box
-from fuseframe.systems.european_members import shapes_of
-from fuseframe.systems.inputs import BeamFamily, length_within
+from fuseframe.sizing.european_members import shapes_of
+from fuseframe.sizing.inputs import BeamFamily, length_within
+from fuseframe.sizing.parts import Detail, Duty, Group, Part
+from fuseframe.sizing.skeleton import Ends, hinge_law
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, HINGE_ROTATION, MomentFrame, Pieces, shear_area
 from fuseframe.systems.moment.geometry import MomentGeometry, Span
 from fuseframe.systems.moment.inputs import MomentInputs
-from fuseframe.systems.parts import Detail, Duty, Group, Part
-from fuseframe.systems.skeleton import Ends, hinge_law
-from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 
 TWIN_COLUMNS, AXES = "twin_columns", "link axes"

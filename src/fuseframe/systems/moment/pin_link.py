@@ -13,13 +13,13 @@ from fuseframe.problem.design import Design
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import BoxSection, Section, welded_box
 from fuseframe.sections.steel import DENSITY, Steel
-from fuseframe.systems.european_members import behaviour_factors, shapes_of
-from fuseframe.systems.inputs import length_within
+from fuseframe.sizing.european_members import behaviour_factors, shapes_of
+from fuseframe.sizing.inputs import length_within
+from fuseframe.sizing.parts import Detail, Duty, Group, Part
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, shear_area
 from fuseframe.systems.moment.geometry import Span
 from fuseframe.systems.moment.link_columns import AXES, TWIN_COLUMNS, Link, LinkColumnFrame, LinkColumnInputs
-from fuseframe.systems.parts import Detail, Duty, Group, Part
-from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 
 PINS, RECEPTACLES = "pins", "receptacles"

@@ -6,9 +6,9 @@ import numpy as np
 
 from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Push
-from fuseframe.methods import n2
 from fuseframe.problem.site import EuropeanSite
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.sizing import n2
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.units import Array
 
 _STEPS = 40

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fuseframe.engines.linear import LinearFrame
-from fuseframe.systems.capacity import with_spring_forces
+from fuseframe.sizing.capacity import with_spring_forces
 from fuseframe.units import Array
 
 

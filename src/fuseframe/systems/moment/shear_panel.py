@@ -19,8 +19,11 @@ from fuseframe.problem.problem import Problem
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY, EUROPEAN_GRADES
-from fuseframe.systems.european_members import behaviour_factors, shapes_of
-from fuseframe.systems.inputs import BeamFamily, length_within
+from fuseframe.sizing.european_members import behaviour_factors, shapes_of
+from fuseframe.sizing.inputs import BeamFamily, length_within
+from fuseframe.sizing.parts import Detail, Duty, Group, Part
+from fuseframe.sizing.skeleton import Ends, hinge_law
+from fuseframe.sizing.statics import CodeAnalysis, MemberDemands
 from fuseframe.systems.moment import boundary, strips
 from fuseframe.systems.moment.dual import INNER_BEAMS, DualFrame, DualInputs
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, HINGE_ROTATION, INNER_COLUMNS, Pieces
@@ -28,9 +31,6 @@ from fuseframe.systems.moment.geometry import MomentGeometry, Span
 from fuseframe.systems.moment.recentring import Pushed
 from fuseframe.systems.moment.remainder import without_fuses
 from fuseframe.systems.moment.strips import ANGLE, Panel, Strips
-from fuseframe.systems.parts import Detail, Duty, Group, Part
-from fuseframe.systems.skeleton import Ends, hinge_law
-from fuseframe.systems.statics import CodeAnalysis, MemberDemands
 from fuseframe.units import Array
 
 PANELS, STANCHIONS = "panels", "stanchions"

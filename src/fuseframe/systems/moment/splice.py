@@ -18,9 +18,11 @@ from fuseframe.problem.problem import Problem
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import ISection, Section
 from fuseframe.sections.steel import DENSITY
-from fuseframe.systems.designs import first_mode_pushover
-from fuseframe.systems.european_members import shapes_of
-from fuseframe.systems.inputs import length_within
+from fuseframe.sizing.designs import first_mode_pushover
+from fuseframe.sizing.european_members import shapes_of
+from fuseframe.sizing.inputs import length_within
+from fuseframe.sizing.parts import Detail, Group, Part
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.moment.composite import Slab
 from fuseframe.systems.moment.frame import (
     BEAMS,
@@ -34,8 +36,6 @@ from fuseframe.systems.moment.geometry import MomentGeometry, Span
 from fuseframe.systems.moment.inputs import MomentInputs
 from fuseframe.systems.moment.splice_laws import REBAR_STRESS, Backbone, Plate
 from fuseframe.systems.moment.web_plate import WebPlate
-from fuseframe.systems.parts import Detail, Group, Part
-from fuseframe.systems.statics import CodeAnalysis
 from fuseframe.units import Array
 
 PLATES, STUBS = "plates", "stubs"

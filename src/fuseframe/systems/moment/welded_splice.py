@@ -3,11 +3,11 @@
 import math
 
 from fuseframe.sections.shapes import Section
-from fuseframe.systems.european_members import behaviour_factors
+from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.parts import Detail
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.moment.splice import SpliceFrame, SpliceInputs
 from fuseframe.systems.moment.splice_laws import Backbone, Plate, welded_backbone
-from fuseframe.systems.parts import Detail
-from fuseframe.systems.statics import CodeAnalysis
 
 _THROAT = 0.7  # of the plate's thickness
 _WELD_FACTOR = math.sqrt(3) * 0.9 * 1.25  # under fu: EN 1993-1-8 4.5.3.3, with the beta of S355

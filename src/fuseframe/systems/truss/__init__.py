@@ -1,1 +1,1 @@
-"""Truss moment frames, whose special segment yields. See docs/truss-frames.md."""
+"""Truss moment frames, whose special segment yields. See docs/systems/truss-frames.md."""

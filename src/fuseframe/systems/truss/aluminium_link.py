@@ -1,4 +1,4 @@
-"""The truss moment frame with aluminium shear links. See docs/aluminium-link.md.
+"""The truss moment frame with aluminium shear links. See docs/systems/aluminium-link.md.
 
 +---------+---------+      Each pair of diagonals meets at a link, #,
 | `-._    |    _.-' |      which stands out from the post at mid-span.
@@ -19,14 +19,14 @@ import numpy as np
 from fuseframe.codes import aluminium_links as rules
 from fuseframe.codes import truss_segments
 from fuseframe.codes.check import Check
-from fuseframe.methods.pbpd import PbpdForces
 from fuseframe.model.frame import Device, Direction, Member, Spring
 from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
 from fuseframe.problem.site import ASCE_7
 from fuseframe.sections.shapes import Section, ShearPanel, flat, shear_panel
-from fuseframe.systems.parts import Detail, Duty, Group, Part, section_error
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.sizing.parts import Detail, Duty, Group, Part, section_error
+from fuseframe.sizing.pbpd import PbpdForces
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.truss.chords import SEGMENTS, SegmentChord
 from fuseframe.systems.truss.frame import OUTER_ROLES, PIN_ENDED, TrussMomentFrame, Web
 from fuseframe.systems.truss.geometry import Segment

@@ -16,7 +16,7 @@ from fuseframe.model.laws import Bilinear, Degradation
 from fuseframe.model.strength import beam_column_ratio
 from fuseframe.sections.shapes import DoubleAngle, DoubleChannel, Section
 from fuseframe.sections.steel import Steel
-from fuseframe.systems.parts import Duty, Grades
+from fuseframe.sizing.parts import Duty, Grades
 from fuseframe.systems.truss.geometry import Segment
 from fuseframe.systems.truss.inputs import TrussInputs
 

@@ -17,11 +17,11 @@ from fuseframe.problem.problem import Problem
 from fuseframe.problem.site import ASCE_7, IS_1893
 from fuseframe.sections import catalogue
 from fuseframe.sections.shapes import DoubleAngle, DoubleChannel, Section
-from fuseframe.systems.base import System
-from fuseframe.systems.load_cases import GRAVITY_CASE
-from fuseframe.systems.parts import Detail, Duty, Grades, Group, Part, section_error, storey_runs
-from fuseframe.systems.skeleton import Ends, hinge_work
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.sizing.load_cases import GRAVITY_CASE
+from fuseframe.sizing.parts import Detail, Duty, Grades, Group, Part, section_error, storey_runs
+from fuseframe.sizing.skeleton import Ends, hinge_work
+from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.system import System
 from fuseframe.systems.truss.chords import SEGMENTS, ChordForces, SegmentChord
 from fuseframe.systems.truss.geometry import TrussGeometry
 from fuseframe.systems.truss.inputs import AISC, ANGLES, DOUBLE_ANGLES, DOUBLE_CHANNELS, INDIAN, TrussInputs

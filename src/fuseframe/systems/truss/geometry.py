@@ -12,7 +12,7 @@ import numpy as np
 
 from fuseframe.model.frame import Direction
 from fuseframe.problem.schema import Building
-from fuseframe.systems.skeleton import Ends, Skeleton
+from fuseframe.sizing.skeleton import Ends, Skeleton
 from fuseframe.systems.truss.inputs import TrussInputs
 
 

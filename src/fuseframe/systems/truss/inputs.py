@@ -13,8 +13,8 @@ from fuseframe.codes.truss_segments import (
 )
 from fuseframe.problem.fields import Count, Drift, Length, Number, Rotation, one_of, ratio_up_to
 from fuseframe.sections.steel import SHAPE_GRADES
-from fuseframe.systems.inputs import FrameInputs, length_within
-from fuseframe.systems.parts import CLOSEST_STIFFENERS
+from fuseframe.sizing.inputs import FrameInputs, length_within
+from fuseframe.sizing.parts import CLOSEST_STIFFENERS
 
 AISC, INDIAN = "AISC", "Indian"
 DOUBLE_CHANNELS, DOUBLE_ANGLES, ANGLES = "double channels", "double angles", "angles"

@@ -11,7 +11,7 @@ from fuseframe.codes.check import Check
 from fuseframe.model.laws import Bilinear
 from fuseframe.sections.shapes import ShearPanel
 from fuseframe.sections.steel import ALUMINIUM_3003, ALUMINIUM_DENSITY
-from fuseframe.systems.parts import CLOSEST_STIFFENERS, Detail
+from fuseframe.sizing.parts import CLOSEST_STIFFENERS, Detail
 from fuseframe.systems.truss.inputs import AluminiumLinkInputs
 
 METAL = ALUMINIUM_3003

@@ -11,8 +11,8 @@ from fuseframe.codes import truss_segments
 from fuseframe.codes.check import Check
 from fuseframe.problem.design import Design
 from fuseframe.sections.shapes import DoubleChannel, Section
-from fuseframe.systems.parts import Detail, Group, Part, without_spare_weight
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.sizing.parts import Detail, Group, Part, without_spare_weight
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.truss.chords import SEGMENTS, SegmentChord
 from fuseframe.systems.truss.frame import OUTER_ROLES, TrussMomentFrame, Web
 from fuseframe.systems.truss.inputs import AISC_2005, OLMEZ, VierendeelInputs

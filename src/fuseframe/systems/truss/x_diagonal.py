@@ -21,8 +21,8 @@ from fuseframe.problem.design import Design
 from fuseframe.sections.catalogue import flats
 from fuseframe.sections.shapes import Flat, Section
 from fuseframe.sections.steel import Steel
-from fuseframe.systems.parts import Detail, Group, Part
-from fuseframe.systems.statics import CodeAnalysis
+from fuseframe.sizing.parts import Detail, Group, Part
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.truss.chords import SEGMENTS
 from fuseframe.systems.truss.frame import OUTER_ROLES, PIN_ENDED, VERTICALS, Web
 from fuseframe.systems.truss.inputs import XDiagonalInputs

@@ -1,1 +1,0 @@
-"""Design forces by PBPD and by the codes; pushover, and its N2 displacement."""

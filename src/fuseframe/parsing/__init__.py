@@ -1,0 +1,1 @@
+"""Text, numbers, quantities and tables, as people save and type them."""

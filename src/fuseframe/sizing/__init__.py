@@ -1,0 +1,1 @@
+"""PBPD, ELF, statics, capacity design, member checks and the choice of sections."""

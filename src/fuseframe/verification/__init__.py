@@ -1,0 +1,1 @@
+"""Which designs face the check records and OpenSees, and how they fare."""

@@ -1,1 +1,0 @@
-"""Run tasks in other processes: on this machine, or on a Dask cluster."""

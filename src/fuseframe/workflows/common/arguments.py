@@ -1,0 +1,100 @@
+"""What the public functions share: checking their arguments, and turning a frame into a result's fields."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from fuseframe.assessment.suite import CHECK, SEARCH, RecordSet, Suite, build_suite
+from fuseframe.codes.check import Check
+from fuseframe.errors import InputError, suggestion
+from fuseframe.problem.design import Design, load_design, validate_design
+from fuseframe.results.base import FrozenMapping, plain
+from fuseframe.results.design import Sized
+from fuseframe.sizing.checks import design_warnings
+from fuseframe.sizing.sizer import Sizer
+from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.system import System
+from fuseframe.workflows.common.open_problem import located, open_system
+
+PathLike: TypeAlias = str | os.PathLike[str]
+
+
+def open_problem(path: PathLike, *, needs_records: bool = False) -> System:
+    return open_system(Path(path), needs_records)
+
+
+def open_design(system: System, design: PathLike | Sized) -> CodeAnalysis:
+    """From a design file, or from a design that another function returned."""
+    source = Path("the design" if isinstance(design, Sized) else design)
+    with located(source):
+        tables = (
+            {"sections": plain(design.sections), "frame": plain(design.frame)} if isinstance(design, Sized) else None
+        )
+        suits = system.roles, system.storeys, system.problem.catalogue
+        chosen = validate_design(tables, source, *suits) if tables else load_design(source, *suits)
+        try:
+            system = system.variant(chosen.frame)
+        except InputError as error:
+            raise InputError(str(error).replace(f"{system.problem.path}:", f"{source}:")) from None
+        system.validate_design(chosen, source)
+    return CodeAnalysis(system, chosen)
+
+
+def default_run(problem: Path) -> Path:
+    return Path("runs", problem.stem)
+
+
+def choice(option: str, value: str, known: Sequence[str]) -> str:
+    if str(value).lower() not in known:
+        raise InputError(f'--{option} "{value}" is not known. {suggestion(str(value), known)}')
+    return value.lower()
+
+
+def whole_number(option: str, value: int | None, least: int, default: int) -> int:
+    if value is None:
+        return default
+    if not hasattr(value, "__index__") or value < least:
+        raise InputError(f"--{option} {value} must be a whole number, {least} or more.")
+    return int(value)
+
+
+def worker_count(jobs: int | None) -> int:
+    from joblib import cpu_count
+
+    return whole_number("jobs", jobs, 1, cpu_count())
+
+
+def sized_fields(design: Design, weight_kg: float) -> dict[str, Any]:
+    """The fields of `results.Sized`."""
+    sections = FrozenMapping({role: tuple(names) for role, names in design.names().items()})
+    return {"weight_kg": weight_kg, "sections": sections, "frame": FrozenMapping(design.frame)}
+
+
+def checked_fields(
+    analysis: CodeAnalysis, checks: Sequence[Check], governing: Check, periods: Sequence[float], warnings: Sequence[str]
+) -> dict[str, Any]:
+    """The fields of `results.Checked`."""
+    system, problem = analysis.system, analysis.system.problem
+    return sized_fields(analysis.design, analysis.model.mass) | {
+        "weights_kg": FrozenMapping(analysis.model.mass_by_metal),
+        "fuses": tuple(tuple(system.fuse_details(analysis, storey)) for storey in range(system.storeys)),
+        "assumptions": tuple(system.assumptions),
+        "problem": problem.title,
+        "units": problem.units,
+        "periods_s": tuple(periods),
+        "governing": governing.label,
+        "governing_check": governing,
+        "checks": tuple(checks),
+        "warnings": (*warnings, *design_warnings(analysis)),
+    }
+
+
+def open_records(system: System, name: str) -> tuple[Suite, RecordSet]:
+    """The problem's own, whatever variant of it the system is."""
+    name, suite = choice("records", name, (SEARCH, CHECK)), build_suite(Sizer(system.variant({})))
+    if name not in suite.sets:
+        raise system.problem.error(
+            "[records] gives no check set. Add files and set records.check, or use --records search."
+        )
+    return suite, suite.sets[name]

@@ -1,0 +1,143 @@
+"""One case of a study: its problem, its design, and the memory of its result."""
+
+import hashlib
+import json
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from fuseframe.assessment.assessment import assess_design
+from fuseframe.assessment.choices import free_to_change
+from fuseframe.assessment.suite import CHECK, SEARCH, Suite
+from fuseframe.errors import FuseframeError, InputError
+from fuseframe.parsing.text import read_text, write_text
+from fuseframe.problem.design import design_text
+from fuseframe.problem.problem import Problem, parse_problem
+from fuseframe.problem.study import OPTIMIZED, Case, apply_changes
+from fuseframe.problem.validation import parse_toml, read_toml
+from fuseframe.problem.writing import problem_text
+from fuseframe.reporting.ranking import status_of
+from fuseframe.results.assess import AssessResult
+from fuseframe.results.base import FrozenMapping, plain
+from fuseframe.results.study import MEETS_TARGETS, MISSES_TARGETS, StudyCase
+from fuseframe.runtime.tasks import Pool
+from fuseframe.search.baselines import designs_by_method
+from fuseframe.search.identity import library_versions, run_identity
+from fuseframe.search.judge import Judge
+from fuseframe.search.strengthening import HIGHEST_FACTOR
+from fuseframe.sizing.designs import require_range
+from fuseframe.sizing.system import System
+from fuseframe.store.opening import read_run
+from fuseframe.store.run_store import DESIGN_FILE, FINISHED
+from fuseframe.systems.registry import system_for
+from fuseframe.workflows.common.assess_result import assess_result
+from fuseframe.workflows.common.relocation import relocated
+from fuseframe.workflows.common.run import search_into
+from fuseframe.workflows.common.settings import Settings
+
+MEMORY_FILE, _PROBLEM_FILE = "case.json", "problem.toml"
+_MARK = "# Written by `fuseframe study`, which overwrites it. Edit your own problem file instead.\n"
+
+
+def case_problem(whole: Problem, case: Case) -> Problem:
+    """As if it stood in the place of the study's file."""
+    document = {key: value for key, value in read_toml(whole.path).items() if key not in ("study", "choices")}
+    free_to_change(
+        document, {key[1]: value for key, value in case.changes.items() if len(key) > 1 and key[0] == "frame"}
+    )
+    apply_changes(document, case.changes)
+    document["name"] = f"{whole.title}: {', '.join(f'{axis} {label}' for axis, label in case.labels.items())}"
+    return system_for(parse_problem(problem_text(document), whole.path)).problem
+
+
+def case_system(problem: Problem, folder: Path) -> System:
+    """With its paths as its own folder must have them."""
+    path = folder / _PROBLEM_FILE
+    is_ours = path.exists() and read_text(path).startswith(_MARK)
+    if not is_ours and (found := next((each for each in (path, folder / DESIGN_FILE) if each.exists()), None)):
+        raise InputError(f"{found}: is not from `fuseframe study`, and would be overwritten. Use another --out.")
+    text = _MARK + problem_text(relocated(parse_toml(problem.text, problem.path), problem.path.parent, folder))
+    if not is_ours:
+        write_text(path, text)
+    return system_for(parse_problem(text, path))
+
+
+def run_case(
+    blank: StudyCase, system: System, suite: Suite, settings: Settings, pool: Pool, progress: bool
+) -> StudyCase:
+    """Or recall it, if nothing that it depends on has changed."""
+    with suppress(InputError, ValueError, LookupError, TypeError):
+        memory = json.loads(read_text(blank.folder / MEMORY_FILE))
+        if memory["key"] == _key(blank, system, suite, settings):
+            return replace(blank, **memory["found"] | {"demands": FrozenMapping(memory["found"]["demands"])})
+    require_range(system)
+    if blank.method == OPTIMIZED:
+        found = _optimized(blank.folder, system, suite, settings, pool, progress)
+        with read_run(blank.folder) as store:
+            is_final = store.state() == FINISHED
+    else:
+        found, is_final = _sized(blank, system, suite), True
+    write_text(system.problem.path, system.problem.text)  # not before, since a run may refuse a changed problem
+    if is_final:
+        memory = {"key": _key(blank, system, suite, settings), "found": plain(found)}
+        write_text(blank.folder / MEMORY_FILE, json.dumps(memory, indent=1))
+    return replace(blank, **found)
+
+
+def _key(case: StudyCase, system: System, suite: Suite, settings: Settings) -> str:
+    problem = system.problem
+    identity = run_identity(problem, suite, settings.seed_for(problem), settings.engine)
+    limits = [settings.budget(problem), *settings.limits, settings.verify] if case.method == OPTIMIZED else []
+    parts = [identity, case.method, limits, library_versions(), read_text(case.folder / DESIGN_FILE)]
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+
+
+def _optimized(
+    folder: Path, system: System, suite: Suite, settings: Settings, pool: Pool, progress: bool
+) -> dict[str, Any]:
+    result = search_into(folder, system, suite, settings, pool, progress)
+    best = result.recommended
+    failed = next((stage.governing_check.label for stage in best.verification if not stage.passes), None)
+    return _figures(best.on_check or best.on_search) | {
+        "status": status_of(best),
+        "verdict": result.verdict,
+        "meets_targets": best.meets_targets,
+        "verified": best.verified,
+        "governing": failed or best.governing,
+        "evaluations": result.evaluations,
+    }
+
+
+def _sized(case: StudyCase, system: System, suite: Suite) -> dict[str, Any]:
+    """It is held to what the optimum is held to on the fast engine."""
+    judge = Judge(system.problem, suite.sets[SEARCH])
+    entry = next(designs_by_method(judge, suite, [case.method]), None)
+    if entry is None:
+        raise FuseframeError(f"It never passes, with its fuses up to {HIGHEST_FACTOR:g} times as strong.")
+    shown = assess_design(entry.analysis, suite.sets.get(CHECK, suite.sets[SEARCH]))
+    with_margins, design = judge.analyse(entry.analysis), entry.analysis.design
+    meets = shown.meets_targets and with_margins.meets_targets
+    deciding = with_margins if shown.meets_targets and not meets else shown
+    verdict = "NOT VERIFIED. It meets the targets on the fast engine." if meets else "It does not meet the targets."
+    write_text(case.folder / DESIGN_FILE, design_text(design.names(), design.frame, [system.problem.title, verdict]))
+    return _figures(assess_result(shown, suite, "fast")) | {
+        "status": MEETS_TARGETS if meets else MISSES_TARGETS,
+        "verdict": verdict,
+        "meets_targets": meets,
+        "governing": deciding.governing.label + " (with the search's margins)" * (deciding is with_margins),
+    }
+
+
+def _figures(shown: AssessResult) -> dict[str, Any]:
+    demands = {
+        f"{level}_{measure.field}": max(getattr(hazard, measure.field))
+        for level, hazard in shown.hazards.items()
+        for measure in hazard.measures
+    }
+    return {
+        "weight_kg": shown.weight_kg,
+        "utilization": plain(shown.utilization),
+        "period_s": shown.periods_s[0] if shown.periods_s else None,
+        "demands": FrozenMapping(demands),
+    }

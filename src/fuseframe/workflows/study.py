@@ -1,0 +1,141 @@
+"""`fuseframe study`."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from time import time as now
+
+from threadpoolctl import threadpool_limits
+
+from fuseframe.assessment.suite import Suite
+from fuseframe.errors import InputError, describe_failure
+from fuseframe.parsing.text import remove_drafts, write_text
+from fuseframe.problem.problem import Problem
+from fuseframe.problem.study import OPTIMIZED, Case, cases_of
+from fuseframe.reporting.export.spreadsheet import write_csv
+from fuseframe.reporting.html.study import study_page
+from fuseframe.reporting.progress import note
+from fuseframe.results.base import FrozenMapping
+from fuseframe.results.choose import FAILED
+from fuseframe.results.study import NOT_RUN, StudyCase, StudyResult
+from fuseframe.runtime.tasks import Pool
+from fuseframe.store.lock import locked
+from fuseframe.workflows.common.arguments import PathLike, default_run, open_problem
+from fuseframe.workflows.common.open_problem import located
+from fuseframe.workflows.common.run import prepare_suite
+from fuseframe.workflows.common.settings import Duration, Settings, ends_every_run, working
+from fuseframe.workflows.common.study_cases import MEMORY_FILE, case_problem, case_system, run_case
+
+_WRITING_INTERVAL = 30.0  # seconds between drafts of the table and the page
+_WAITING = "The same command runs it."
+
+
+def study(
+    problem: PathLike,
+    *,
+    out: PathLike | None = None,
+    evaluations: int | None = None,
+    time: Duration | None = None,
+    patience: int | None = None,
+    seed: int | None = None,
+    jobs: int | None = None,
+    cluster: str | None = None,
+    verify: bool = True,
+    progress: bool = False,
+) -> StudyResult:
+    """Run every case of the problem's [study], into the folder `out` (by default runs/<file name>)."""
+    settings = Settings.checked(evaluations, time, patience, seed, jobs, cluster, verify)
+    whole = open_problem(problem).problem
+    folder = default_run(whole.path) if out is None else Path(out)
+    with located(whole.path):
+        cases = cases_of(whole)
+    if seed is not None and any(("search", "seed") in case.changes for case in cases):
+        raise whole.error("varies the seed in its [study]. Leave --seed out.")
+    settings, under_way = settings.for_command("study", whole.path, folder), _Study(whole, cases, folder, progress)
+    with working(settings) as pool, locked(folder), threadpool_limits(1):
+        return under_way.complete(settings, pool)
+
+
+class _Study:
+    def __init__(self, whole: Problem, cases: Sequence[Case], folder: Path, progress: bool) -> None:
+        self._whole, self._cases, self._folder, self._progress = whole, cases, folder.resolve(), progress
+        self._found = {
+            case.name: StudyCase(
+                case.name, FrozenMapping(case.labels), case.method, NOT_RUN, _WAITING, self._folder / case.name
+            )
+            for case in cases
+        }
+        self._problems, self._warnings = dict[str, Problem](), dict.fromkeys(whole.warnings)
+        self._suite: tuple[object, Suite] | None = None
+        faults = {}
+        for case in cases:
+            try:
+                self._problems[case.name] = case_problem(whole, case)
+            except InputError as error:
+                faults[case.name] = error
+        if not self._problems:
+            raise whole.error(
+                f"no case of its [study] is a sound problem. In {cases[0].name}:\n{faults[cases[0].name]}"
+            )
+        for name, fault in faults.items():  # said now, and not the next morning
+            self._fail(name, fault)
+
+    def complete(self, settings: Settings, pool: Pool) -> StudyResult:
+        remove_drafts(self._folder)
+        waiting, written_at = [case for case in self._cases if case.name in self._problems], now()
+        try:
+            for place, case in enumerate(waiting):
+                if self._is_remembered(case) or now() < settings.deadline:
+                    self._tell(f"Case {place + 1} of {len(waiting)}: {case.name}")
+                    searches = sum(
+                        each.method == OPTIMIZED and not self._is_remembered(each) for each in waiting[place:]
+                    )
+                    self._run(case, settings.for_one_of(max(1, searches)), pool)
+                if now() - written_at > _WRITING_INTERVAL:
+                    self._write()
+                    written_at = now()
+        except KeyboardInterrupt:
+            self._write()
+            raise
+        return self._write()
+
+    def _is_remembered(self, case: Case) -> bool:
+        return (self._folder / case.name / MEMORY_FILE).exists()
+
+    def _run(self, case: Case, settings: Settings, pool: Pool) -> None:
+        try:
+            system = case_system(self._problems[case.name], self._folder / case.name)
+            # Methods and seeds share their records.
+            shaping = {key: value for key, value in case.changes.items() if key != ("search", "seed")}
+            if self._suite is None or self._suite[0] != shaping:
+                self._suite = shaping, prepare_suite(system, False)
+            self._warnings |= dict.fromkeys(self._suite[1].warnings)
+            blank = self._found[case.name]
+            self._found[case.name] = run_case(blank, system, self._suite[1], settings, pool, self._progress)
+        except Exception as error:  # of any kind, since the other cases must go on
+            if ends_every_run(error):
+                raise
+            self._fail(case.name, error)
+
+    def _fail(self, name: str, error: Exception) -> None:
+        verdict = "NO DESIGN: " + " ".join(describe_failure(error).replace(f"{self._whole.path}: ", "").split("\n"))
+        self._found[name] = replace(self._found[name], status=FAILED, verdict=verdict)
+        self._tell(f"Going on without {name}. {verdict}")
+
+    def _tell(self, words: str) -> None:
+        if self._progress:
+            note(words)
+
+    def _write(self) -> StudyResult:
+        table, page = self._folder / "study.csv", self._folder / "study.html"
+        result = StudyResult(
+            problem=self._whole.title,
+            units=self._whole.units,
+            axes=tuple(self._cases[0].labels),
+            cases=tuple(self._found.values()),
+            warnings=tuple(self._warnings),
+            files=(table, page),
+        )
+        write_csv(table, result.table)
+        write_text(page, study_page(result))
+        return result
