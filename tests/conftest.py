@@ -5,6 +5,8 @@ from hypothesis import HealthCheck, settings
 from support import ROOT, as_installed, write_problem
 from threadpoolctl import threadpool_limits
 
+import fuseframe
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -43,3 +45,12 @@ def added_package(tmp_path, monkeypatch):
 def problem_file(tmp_path):
     """Writes the three-storey example with a few records, changing any keys given as `table__key=value`."""
     return lambda **changes: write_problem(tmp_path / "problem.toml", **changes)
+
+
+@pytest.fixture(scope="session")
+def small_run(tmp_path_factory):
+    """A small finished run, whose name would do harm if it were ever read as markup or code."""
+    folder = tmp_path_factory.mktemp("report")
+    name = '</title><script>console.error("ran")</script> """ [bold] $x^$'
+    problem = write_problem(folder / "small.toml", name=name, records={"search": 8, "check": 8}, search__population=20)
+    return problem, fuseframe.optimize(problem, out=folder / "out", evaluations=300, jobs=1, verify=False)

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from fuseframe.workflows.modal import modal
     from fuseframe.workflows.new import new
     from fuseframe.workflows.optimize import optimize
+    from fuseframe.workflows.problem import Problem
     from fuseframe.workflows.pushover import pushover
     from fuseframe.workflows.records import records
     from fuseframe.workflows.report import report
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
 __all__ = [
     "FuseframeError",
     "InputError",
+    "Problem",
     "assess",
     "choose",
     "compare",
@@ -57,7 +59,7 @@ def __getattr__(name: str) -> Any:
     # Imported on first use, so that `--help` and the OpenSees workers start quickly.
     if name not in __all__:
         raise AttributeError(f"module 'fuseframe' has no attribute {name!r}")
-    return getattr(import_module(f"fuseframe.workflows.{name}"), name)
+    return getattr(import_module(f"fuseframe.workflows.{name.lower()}"), name)
 
 
 def __dir__() -> list[str]:

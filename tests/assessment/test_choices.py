@@ -7,7 +7,7 @@ import pytest
 from support import ROOT, write_problem
 
 from fuseframe import InputError
-from fuseframe.assessment.choices import candidates
+from fuseframe.assessment.choices import choice_systems
 from fuseframe.assessment.suite import build_suite
 from fuseframe.problem.writing import problem_text
 from fuseframe.sizing.sizer import Sizer
@@ -16,7 +16,7 @@ from fuseframe.workflows.common.arguments import open_problem
 
 @pytest.fixture
 def laid_over(tmp_path):
-    return lambda choices, **changes: candidates(
+    return lambda choices, **changes: choice_systems(
         open_problem(write_problem(tmp_path / "p.toml", "choose", choices=choices, **changes))
     )
 
@@ -37,7 +37,7 @@ def test_the_manuals_choices_inherit_what_it_says(laid_over):
 def test_another_system_is_not_spared_a_fuse_target_that_applies_to_it(problem_file):
     other = {"system": "ebf-replaceable-link", "link_length": "36 in"}
     choices = {"same": other, "own": other | {"targets": {"DBE": {"rotation": 0.06}}}}
-    found = candidates(open_problem(problem_file(choices=choices)))
+    found = choice_systems(open_problem(problem_file(choices=choices)))
     assert [system.problem.targets["DBE"].rotation for system in found.values()] == [0.08, 0.08, 0.06]
 
 

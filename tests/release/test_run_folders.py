@@ -2,23 +2,24 @@
 
 import gzip
 import json
+import shlex
 import sqlite3
+import tarfile
 from contextlib import closing
 from pathlib import Path
 
 import pytest
+from release.surface import json_keys
+from support import stored
 
 import fuseframe
+from fuseframe.cli.exits import run
 from fuseframe.engines.opensees.engine import OpenSeesEngine
+from fuseframe.model import version
 from fuseframe.search.judge import Judge
 
 RELEASED = Path(__file__).parent / "format-1"
-
-
-def keys(value, place=""):
-    if isinstance(value, dict):
-        return {found for key, inner in value.items() for found in (place + key, *keys(inner, f"{place}{key}."))}
-    return {found for inner in value for found in keys(inner, place)} if isinstance(value, list) else set()
+pytestmark = pytest.mark.usefixtures("without_charts")
 
 
 @pytest.fixture
@@ -55,6 +56,104 @@ def test_a_verified_run_opens_whole_and_analyses_nothing_again(tmp_path, monkeyp
     assert fuseframe.report(tmp_path, problem=RELEASED / "problem.toml").verdict == then["verdict"]
     now = fuseframe.optimize(RELEASED / "problem.toml", out=tmp_path, evaluations=8, jobs=1).to_dict()
     assert now["recommended"]["verified"] and now["recommended"]["sections"] == then["recommended"]["sections"]
-    assert keys(then) - keys(now) == set()
+    assert json_keys(then) - json_keys(now) == set()
     assessed = fuseframe.assess(RELEASED / "problem.toml", RELEASED / "design.toml", records="check")
     assert assessed.utilization == pytest.approx(then["recommended"]["on_check"]["utilization"], rel=1e-3)
+
+
+@pytest.fixture
+def released(tmp_path):
+    """The runs of release ced265c, with their problems but not their pages, far from where it wrote them."""
+    with tarfile.open(Path(__file__).parent / "ced265c-runs.tar.xz") as archive:
+        archive.extractall(tmp_path, filter="data")
+    return tmp_path
+
+
+def stored_result(folder):
+    return json.loads(stored(folder, "select value from facts where name = 'result'")[0][0])
+
+
+def analysing_nothing(monkeypatch):
+    monkeypatch.setattr(Judge, "evaluate", lambda *_: pytest.fail("evaluated twice"))
+    monkeypatch.setattr(OpenSeesEngine, "analyse", lambda *_, **__: pytest.fail("verified twice"))
+
+
+RUNS = [
+    ("verified", "finished", "verified"),
+    ("unverified", "finished", "unverified"),
+    ("stopped", "stopped", "unverified"),
+    ("study/optimized", "finished", "verified"),
+]
+
+
+@pytest.mark.parametrize("is_older", [False, True])
+@pytest.mark.parametrize(("name", "state", "verdict_state"), RUNS)
+def test_a_released_run_opens_whole(released, monkeypatch, name, state, verdict_state, is_older):
+    monkeypatch.setattr(version, "MODEL_VERSION", version.MODEL_VERSION + is_older)
+    analysing_nothing(monkeypatch)
+    folder = released / name
+    then, rows = stored_result(folder), stored(folder)
+    seen, report = fuseframe.status(folder), fuseframe.report(folder)
+    assert (seen.state, seen.evaluations) == (state, len(rows))
+    for result in (seen, report):
+        now = result.to_dict()
+        assert (now["front"], now["recommended"]["sections"]) == (then["front"], then["recommended"]["sections"])
+        assert (result.recommended.verdict_state, result.design_file_edited) == (verdict_state, False)
+        assert result.verdict.endswith(then["verdict"]) and result.older_model is is_older
+    assert json_keys(then) - json_keys(report.to_dict()) == set()
+    assert report.recommended.on_check.utilization == pytest.approx(
+        then["recommended"]["on_check"]["utilization"], rel=1e-3
+    )
+    assert stored(folder) == rows and (folder / "report.html").exists()
+
+
+@pytest.mark.parametrize(("name", "verdict_state"), [(name, verdict) for name, _, verdict in RUNS[:3]])
+def test_a_released_run_goes_on(released, name, verdict_state):
+    folder = released / name
+    rows = stored(folder)
+    result = fuseframe.optimize(released / "problem.toml", out=folder, evaluations=len(rows) + 15, jobs=1, verify=False)
+    assert (stored(folder)[: len(rows)], result.evaluations) == (rows, len(rows) + 15)
+    assert (result.recommended.verdict_state, result.design_file_edited) == (verdict_state, False)
+
+
+def test_a_released_run_that_was_stopped_names_the_command_for_its_new_place(released):
+    command = shlex.split(fuseframe.status(released / "stopped").command)
+    places = [str(released / "problem.toml"), "--out", str(released / "stopped")]
+    assert command == ["fuseframe", "optimize", *places, "--evaluations", "1000", "--jobs", "1", "--no-verify"]
+
+
+def test_a_released_study_opens_whole_and_goes_on(released, monkeypatch):
+    then = {
+        name: json.loads((released / "study" / name / "case.json").read_text())["found"]
+        for name in ("pbpd", "optimized")
+    }
+    with monkeypatch.context() as patch:
+        analysing_nothing(patch)
+        cases = fuseframe.study(released / "study.toml", out=released / "study", evaluations=30, jobs=1).cases
+    assert {case.name: (case.status, case.weight_kg) for case in cases} == {
+        name: (found["status"], pytest.approx(found["weight_kg"])) for name, found in then.items()
+    }
+    longer = fuseframe.study(released / "study.toml", out=released / "study", evaluations=40, jobs=1, verify=False)
+    assert (longer.cases[1].evaluations, longer.cases[1].status) == (40, "verified")
+
+
+def test_an_edit_to_a_released_design_file_is_kept(released):
+    design_file = released / "verified" / "design.toml"
+    design_file.write_text(mine := design_file.read_text().replace("W10X19", "W10X17"))
+    assert fuseframe.status(released / "verified").design_file_edited
+    result = fuseframe.optimize(
+        released / "problem.toml", out=released / "verified", evaluations=35, jobs=1, verify=False
+    )
+    assert result.design_file_edited and design_file.read_text() == mine
+
+
+def test_a_released_verdict_that_absorbed_a_lost_analysis_is_incomplete(released):
+    """The release stored every analysis but a lost one, and counted that among the failures that it allowed."""
+    folder = released / "verified"
+    with closing(sqlite3.connect(folder / "run.sqlite")) as store, store:
+        assert store.execute("DELETE FROM responses WHERE engine = 'detailed [3]'").rowcount == 1
+    for command in (fuseframe.status, fuseframe.report, fuseframe.status):
+        result = command(folder)
+        assert (result.recommended.verdict_state, result.recommended.verified) == ("incomplete", False)
+        assert result.verdict.startswith("INCOMPLETE")
+    assert run(["status", str(folder)]) == 3

@@ -30,8 +30,8 @@ def visit():
     assert faults == []
 
 
-def test_picking_a_point_of_the_front_shows_its_design(run, visit):
-    result = run[1]
+def test_picking_a_point_of_the_front_shows_its_design(small_run, visit):
+    result = small_run[1]
     page = visit(result.run / "report.html")
     assert page.inner_text("h1") == result.problem
     assert page.inner_text("main > :first-child") == result.verdict
@@ -46,17 +46,17 @@ def test_picking_a_point_of_the_front_shows_its_design(run, visit):
     )
 
 
-def test_the_report_lists_every_check_and_fits_a_page(run, visit):
-    page = visit(run[1].run / "report.html")
-    assert page.locator("table.checks tbody tr").count() == len(run[1].recommended.deciding.checks)
+def test_the_report_lists_every_check_and_fits_a_page(small_run, visit):
+    page = visit(small_run[1].run / "report.html")
+    assert page.locator("table.checks tbody tr").count() == len(small_run[1].recommended.deciding.checks)
     assert "above the 2.5 %" in page.inner_text("main")
     page.emulate_media(media="print")
     page.set_viewport_size({"width": 688, "height": 1000})  # A4, less its margins
     assert page.evaluate("document.documentElement.scrollWidth") <= 688
 
 
-def test_the_comparison_page(run, visit):
-    result = fuseframe.compare(run[0], run=run[1].run)
+def test_the_comparison_page(small_run, visit):
+    result = fuseframe.compare(small_run[0], run=small_run[1].run)
     page = visit(result.files[1])
     assert page.locator("svg.elevation").count() == page.locator("tbody tr").count() == len(result.designs)
     saving = result.savings["pbpd-strengthened"]

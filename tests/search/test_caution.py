@@ -1,4 +1,4 @@
-"""The cautious model, the second front that it gives, and the rungs from both."""
+"""The cautious model, the second front that it gives, and the chosen from both."""
 
 import json
 import sqlite3
@@ -13,15 +13,17 @@ from support import PROBLEMS, burst, design_of, stored, system_of, write_one_sto
 import fuseframe
 from fuseframe.assessment.assessment import assess_design
 from fuseframe.assessment.suite import SEARCH, build_suite
+from fuseframe.assessment.verdict import Verdict
 from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Outcome
 from fuseframe.model.cautious import cautious_model
 from fuseframe.search import caution
 from fuseframe.search.judge import Judge
 from fuseframe.sizing.sizer import Sizer
+from fuseframe.store.conclusion import StoredConclusion, store_conclusion
 from fuseframe.store.opening import open_run, read_run
 from fuseframe.store.run_store import Evaluation
-from fuseframe.verification.shortlist import remember_verified, rungs_of
+from fuseframe.verification.shortlist import shortlist
 
 pytestmark = pytest.mark.usefixtures("without_charts")
 EVERYTHING = "SELECT * FROM evaluations ORDER BY number"
@@ -82,8 +84,8 @@ def test_a_cautious_pass_holds_in_both_models(searched):
     records = build_suite(Sizer(system)).sets[SEARCH]
     judge = Judge(system.problem, records)
     with read_run(folder) as store:
-        passes, rungs = store.cautious_passes(), rungs_of(store)
-    assert passes and rungs[-1].design in {each.design for each in passes}
+        passes, chosen = store.cautious_passes(), shortlist(store)
+    assert passes and chosen[-1].design in {each.design for each in passes}
     for each in passes:
         usual = judge.assess(each.design)
         assert usual.meets_targets and usual.utilization == pytest.approx(each.utilization)
@@ -110,7 +112,7 @@ def key_of(weight, is_cautious):
 
 
 def planted(folder, usual, cautious):
-    """The rungs' weights, from two fronts' weights. Each is safer than the last."""
+    """The chosen' weights, from two fronts' weights. Each is safer than the last."""
 
     def evaluation(place, weight, is_cautious):
         fields = {"utilization": 1 - place / 500, "violation": 0} if is_cautious else {}
@@ -121,36 +123,35 @@ def planted(folder, usual, cautious):
     with open_run(folder, {}) as store:
         for is_cautious, weights in enumerate((usual, cautious)):
             store.add("planted", [evaluation(*pair, is_cautious) for pair in enumerate(sorted(weights))])
-        return [(each.weight_kg, bool(each.cautious)) for each in rungs_of(store)]
+        return [(each.weight_kg, bool(each.cautious)) for each in shortlist(store)]
 
 
-def test_joined_rungs_are_spaced_by_the_logarithm_of_price(tmp_path):
-    lower = [(round(100 * 1.4 ** ((rung / 4) ** 1.5)), False) for rung in range(4)]
-    upper = [(round(140 * 1.5 ** ((rung / 3) ** 1.5)), True) for rung in range(4)]
+def test_joined_candidates_are_spaced_by_the_logarithm_of_cost(tmp_path):
+    lower = [(round(100 * 1.4 ** ((place / 4) ** 1.5)), False) for place in range(4)]
+    upper = [(round(140 * 1.5 ** ((place / 3) ** 1.5)), True) for place in range(4)]
     assert planted(tmp_path, range(100, 180), range(140, 211)) == lower + upper
 
 
-def test_a_verified_design_stays_a_rung_when_the_run_grows(tmp_path):
+def test_a_verified_design_stays_on_the_shortlist_when_the_run_grows(tmp_path):
     assert (113, False) in planted(tmp_path, range(100, 131), [])
     with open_run(tmp_path, {}) as store:
-        store.add_response(key_of(113, 0), "detailed", 0, {})
-        store.set_facts(result={"recommended": {"verified": True, "sections": {"beams": [113, 0]}}})
-        remember_verified(store)
-        store.set_facts(result=None)
-    rungs = planted(tmp_path, [], range(180, 200))
-    assert (113, False) in rungs and len(rungs) == 8 and rungs == sorted(rungs)
+        verified = {"recommended": {"sections": {"beams": [113, 0]}}}
+        store_conclusion(store, StoredConclusion(verified, Verdict(True, True, True, True)))
+        store_conclusion(store, StoredConclusion({"recommended": {"sections": {}}}, Verdict(True, True)))
+    chosen = planted(tmp_path, [], range(180, 200))
+    assert (113, False) in chosen and len(chosen) == 8 and chosen == sorted(chosen)
 
 
-def test_with_no_cautious_front_the_rungs_are_spaced_by_utilization(tmp_path):
+def test_with_no_cautious_front_the_candidates_are_spaced_by_utilization(tmp_path):
     weights = [100 + place**2 for place in range(71)]
-    assert planted(tmp_path, weights, []) == [(weights[round(70 * (rung / 7) ** 1.5)], False) for rung in range(8)]
+    assert planted(tmp_path, weights, []) == [(weights[round(70 * (place / 7) ** 1.5)], False) for place in range(8)]
 
 
 @given(st.sets(st.integers(100, 300), min_size=1, max_size=30), st.sets(st.integers(100, 400), min_size=1, max_size=30))
-def test_rungs_rise_from_the_cheapest_to_the_safest_cautious_design(tmp_path_factory, usual, cautious):
-    rungs = planted(tmp_path_factory.mktemp("rungs"), usual, cautious)
-    weights = [weight for weight, _ in rungs]
-    assert weights == sorted(set(weights)) and len(rungs) <= 8
-    assert (weights[0], rungs[-1]) == (min(usual | cautious), (max(cautious), True))
-    assert (min(cautious), True) in rungs
-    assert all(is_cautious == (weight >= min(cautious)) for weight, is_cautious in rungs)
+def test_candidates_rise_from_the_cheapest_to_the_safest_cautious_design(tmp_path_factory, usual, cautious):
+    chosen = planted(tmp_path_factory.mktemp("chosen"), usual, cautious)
+    weights = [weight for weight, _ in chosen]
+    assert weights == sorted(set(weights)) and len(chosen) <= 8
+    assert (weights[0], chosen[-1]) == (min(usual | cautious), (max(cautious), True))
+    assert (min(cautious), True) in chosen
+    assert all(is_cautious == (weight >= min(cautious)) for weight, is_cautious in chosen)

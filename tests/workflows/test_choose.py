@@ -162,7 +162,7 @@ def test_weights_that_cover_different_things_are_not_ranked(made_up, rank, scope
 
 
 def test_frames_that_carry_different_floors_are_unlike(made_up, tmp_path):
-    systems = laying.candidates(open_problem(small(tmp_path, {"wide": {"tributary_width": "6 m"}})))
+    systems = laying.choice_systems(open_problem(small(tmp_path, {"wide": {"tributary_width": "6 m"}})))
     (reason,) = unlike(dict.fromkeys(systems, made_up(3000)), systems, "si")
     assert "different gravity loads" in reason
 

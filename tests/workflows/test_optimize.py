@@ -13,7 +13,7 @@ from fuseframe.search.front import passing_front
 from fuseframe.search.judge import Judge
 from fuseframe.store.run_store import Evaluation
 from fuseframe.verification.shortlist import spaced
-from fuseframe.workflows.common import run as running
+from fuseframe.workflows.common import run as run_module
 
 pytestmark = pytest.mark.usefixtures("without_charts")
 BUDGET = 230
@@ -42,7 +42,7 @@ def test_the_recommended_file_passes_a_fresh_assessment_on_both_sets(run):
     assert not {record.name for record in assessed[0].records} & {record.name for record in assessed[1].records}
 
 
-def test_the_front_is_the_ladder_of_the_stored_designs(run):
+def test_the_front_grows_heavier_and_safer_from_the_lightest_that_passes(run):
     front = pandas.read_csv(run[1].run / "front.csv")
     assert front.weight_kg.is_monotonic_increasing and front.utilization.is_monotonic_decreasing
     assert front.weight_kg[0] == pytest.approx(min(row[2] for row in stored(run[1].run) if row[4] == 0))
@@ -69,19 +69,19 @@ def test_a_folder_that_holds_something_else_is_left_alone(run, tmp_path):
 
 
 def test_a_design_that_passes_only_on_its_search_records_is_not_recommended(run, tmp_path, monkeypatch):
-    build = running.build_suite
+    build = run_module.build_suite
 
-    def with_harsher_check_set(sizer):
-        suite = build(sizer)
+    def with_harsher_check_set(*arguments):
+        suite = build(*arguments)
         harsh = replace(suite.sets["check"], motions=tuple(motion.scaled(3) for motion in suite.sets["check"].motions))
         return replace(suite, sets={**suite.sets, "check": harsh})
 
-    monkeypatch.setattr(running, "build_suite", with_harsher_check_set)
+    monkeypatch.setattr(run_module, "build_suite", with_harsher_check_set)
     result = optimize(run[0], out=tmp_path, evaluations=BUDGET, jobs=1)
     assert result.front == run[1].front, "the check records must not steer the search"
-    assert not result.recommended.meets_targets
+    assert (result.recommended.meets_targets, result.recommended.verdict_state) == (False, "nearest_miss")
     assert result.rungs_tried == len(result.rejected) == min(8, len(result.front))
-    assert {rung.stage for rung in result.rejected} == {"check"}
+    assert {candidate.stage for candidate in result.rejected} == {"check"}
     assert "NEAREST MISS" in (tmp_path / "design.toml").read_text()
 
 
@@ -101,13 +101,13 @@ def test_with_no_check_set_the_verdict_says_so(problem_file, tmp_path):
 
 
 @given(st.lists(st.tuples(st.floats(1, 100), st.floats(0.75, 1)), min_size=1, max_size=60), st.integers(1, 40))
-def test_the_front_is_undominated_and_its_rungs_span_it(points, staircase):
+def test_the_front_is_undominated_and_its_shortlist_spans_it(points, staircase):
     points += [(100 + step, 0.9 - 0.003 * step) for step in range(staircase)]
     front = passing_front(
         Evaluation("", weight, utilization, 0, "", 0, [], []) for weight, utilization in sorted(points)
     )
     undominated = {p for p in points if not any(q != p and q[0] <= p[0] and q[1] <= p[1] for q in points)}
     assert {(each.weight_kg, each.utilization) for each in front} == undominated
-    rungs = spaced(front, 8, lambda each: -each.utilization)
-    assert len({rung.weight_kg for rung in rungs}) == min(8, len(front))
-    assert (rungs[0], rungs[-1]) == (front[0], front[-1])
+    shortlist = spaced(front, 8, lambda each: -each.utilization)
+    assert len({candidate.weight_kg for candidate in shortlist}) == min(8, len(front))
+    assert (shortlist[0], shortlist[-1]) == (front[0], front[-1])

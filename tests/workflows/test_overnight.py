@@ -22,12 +22,13 @@ from fuseframe import InputError
 from fuseframe.cli.exits import run
 from fuseframe.engines.fast import engine as fast
 from fuseframe.engines.opensees.engine import OpenSeesEngine
-from fuseframe.search import timing
+from fuseframe.engines.response import LostAnalysisError
 from fuseframe.search.judge import Judge
 from fuseframe.search.stopping import SETTLED, Headway
 from fuseframe.store import lock, opening
 from fuseframe.store.run_store import Evaluation, RunStore
-from fuseframe.workflows.common import run as running
+from fuseframe.verification import timing
+from fuseframe.workflows.common import run as run_module
 from fuseframe.workflows.common.settings import seconds_of
 
 BUDGET = 110
@@ -162,10 +163,23 @@ def test_a_changed_record_is_named(unbroken, tmp_path):
         fuseframe.report(home / "out", problem=home / "one.toml")
 
 
-def test_a_verified_design_is_not_lost_to_an_unverified_one(unbroken, verified, tmp_path):
+def test_a_verified_run_that_is_extended_with_no_verify_keeps_its_verdict(unbroken, verified, tmp_path):
     folder = shutil.copytree(verified.run, tmp_path / "out")
-    assert "last-verified.toml" in optimize(unbroken[0], out=folder).warnings[-1]
-    assert (folder / "last-verified.toml").read_text() == (verified.run / "design.toml").read_text()
+    extended = optimize(unbroken[0], out=folder, evaluations=BUDGET + 60)
+    assert (extended.evaluations, extended.recommended.verdict_state) == (BUDGET + 60, "verified")
+    assert extended.recommended.sections == verified.recommended.sections
+    assert (folder / "design.toml").read_text() == (verified.run / "design.toml").read_text()
+
+
+def test_a_search_that_loses_an_analysis_is_incomplete_and_goes_on(unbroken, tmp_path, monkeypatch):
+    def lose():
+        raise LostAnalysisError("Its worker died.")
+
+    calls_to(monkeypatch, Judge, "evaluate", 20, lose)
+    result = optimize(unbroken[0], out=tmp_path)
+    assert (result.evaluations, result.recommended.verdict_state, result.exit_status) == (19, "incomplete", 3)
+    assert fuseframe.report(tmp_path).verdict == result.verdict
+    assert optimize(unbroken[0], out=tmp_path).error is None and stored(tmp_path) == stored(unbroken[1].run)
 
 
 def test_a_full_disk_stops_the_run_and_it_resumes(unbroken, tmp_path, monkeypatch, capsys):
@@ -194,14 +208,14 @@ def clock(monkeypatch):
 
 @pytest.mark.parametrize(("reserve", "evaluations"), [(900, 45), (9000, 30)])
 def test_the_time_keeps_room_for_verification(unbroken, tmp_path, monkeypatch, clock, reserve, evaluations):
-    monkeypatch.setattr(running, "time_to_verify", lambda *_: reserve)
+    monkeypatch.setattr(run_module, "time_to_verify", lambda *_: reserve)
     monkeypatch.setattr(OpenSeesEngine, "analyse", lambda _, *arguments: fast.analyse(*arguments))
     result = fuseframe.optimize(unbroken[0], out=tmp_path, time="1h", jobs=1)
     assert result.recommended.verified and stored(tmp_path) == stored(unbroken[1].run)[:evaluations]
 
 
 def test_a_verification_that_runs_out_of_time_is_no_pass_and_goes_on(unbroken, tmp_path, monkeypatch, clock):
-    monkeypatch.setattr(running, "time_to_verify", lambda *_: 900)
+    monkeypatch.setattr(run_module, "time_to_verify", lambda *_: 900)
     calls_to(monkeypatch, RunStore, "add_response", 2, lambda: clock.extend([None] * 100))
     first = fuseframe.optimize(unbroken[0], out=tmp_path, time="1h", jobs=1)
     assert not first.recommended.verified and "The time ran out" in first.verdict
@@ -211,7 +225,7 @@ def test_a_verification_that_runs_out_of_time_is_no_pass_and_goes_on(unbroken, t
 
 def test_the_reserve_is_in_proportion_to_the_records(unbroken, monkeypatch):
     system = fuseframe.workflows.common.arguments.open_problem(unbroken[0])
-    judge = Judge(system.problem, (records := running.prepare_suite(system, False).sets["check"]))
+    judge = Judge(system.problem, (records := run_module.prepare_suite(system, False).sets["check"]))
     analysis = judge.analysis_of(stored(unbroken[1].run)[0][1])
     response = judge.assess(analysis.design.key).response
     monkeypatch.setattr(  # a millisecond a step
@@ -219,7 +233,7 @@ def test_the_reserve_is_in_proportion_to_the_records(unbroken, monkeypatch):
     )
     steps = sum(len(motion.acceleration) for motion in records.at_every_level(system.problem))
     reserve = timing.time_to_verify(analysis, records, fuseframe.runtime.local.LocalPool(1))
-    # Three rungs of two equal records, and one more for the last. `detailed` leaves out their quiet ends.
+    # Three candidates of two equal records, and one more for the last. `detailed` leaves out their quiet ends.
     on_opensees = 3 * 1.5 * steps / 1e3
     assert 1.5 * on_opensees < reserve < 2 * on_opensees
 

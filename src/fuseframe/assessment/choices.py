@@ -1,4 +1,4 @@
-"""A problem's candidates: its own frame, and each table of [choices] laid over it."""
+"""A problem's choices of system: its own frame, and each table of [choices] laid over it."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -12,10 +12,8 @@ from fuseframe.errors import InputError, suggestion
 from fuseframe.hazard.record import Motion
 from fuseframe.problem.fields import as_written
 from fuseframe.problem.measures import ROTATION, STROKE
-from fuseframe.problem.problem import Problem, parse_problem
+from fuseframe.problem.problem import Problem
 from fuseframe.problem.schema import Level
-from fuseframe.problem.validation import parse_toml
-from fuseframe.problem.writing import problem_text
 from fuseframe.sizing.designs import pbpd_design, require_range
 from fuseframe.sizing.inputs import FrameInputs
 from fuseframe.sizing.sizer import Sizer
@@ -34,31 +32,31 @@ def system_name(problem: Problem) -> str:
     return str(problem.frame["system"]).strip().casefold()
 
 
-def candidates(system: System) -> dict[str, System]:
-    """By name, each with an ordinary problem. The first is the problem's own frame, named for its system."""
+def choice_systems(system: System) -> dict[str, System]:
+    """The system of each choice, by name. The first is the problem's own frame, named for its system."""
     problem = system.problem
     found = {re.sub(r"[^a-z0-9_-]", "-", system_name(problem)): system}
     for name, choice in problem.choices.items():
         _check_name(problem, name, found)
         with faults_of(problem, name):
-            found[name] = system_for(parse_problem(problem_text(_laid_over(problem, choice)), problem.path))
+            found[name] = system_for(problem.with_tables(_laid_over(problem, choice)))
     return found
 
 
 def obstacle(system: System) -> Exception | None:
-    """What keeps a candidate from a first frame that the engine takes. Such a one has no say in the records."""
+    """The error that keeps a choice from a first frame, if any. Such a choice has no say in the records."""
     try:
         Space(system)
         require_range(system)
         get_engine("fast").analyse(pbpd_design(Sizer(system)).frame.analysis.model, [Motion(0.01, np.zeros(2))])
-    except Exception as error:  # of any kind, since the other candidates must go on
+    except Exception as error:  # of any kind, since the other choices must go on
         return error
     return None
 
 
 @contextmanager
 def faults_of(problem: Problem, name: str) -> Iterator[None]:
-    """Turns a fault in a candidate's own problem into one at its place in the user's file."""
+    """Turns a fault in a choice's own problem into one at its place in the user's file."""
     try:
         yield
     except InputError as error:
@@ -91,8 +89,8 @@ def _check_name(problem: Problem, name: str, earlier: Mapping[str, System]) -> N
 
 
 def _laid_over(problem: Problem, choice: Mapping[str, Any]) -> dict[str, Any]:
-    """The candidate's tables. A fault names its place within the choice."""
-    document = parse_toml(problem.text, problem.path)
+    """The problem's tables, with a choice's laid over them. A fault names its place within the choice."""
+    document = problem.tables()
     del document["choices"]
     document.pop("study", None)
     frame = {key: value for key, value in choice.items() if key not in _OWN_TABLES}

@@ -1,12 +1,13 @@
-"""A problem's records: selected, scaled and dealt once, so that all its designs meet the same shaking."""
+"""A problem's records: selected, scaled and split once, so that all its designs meet the same shaking."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from fuseframe.assessment.choices import candidates, obstacle
+from fuseframe.assessment.choices import choice_systems, obstacle
 from fuseframe.assessment.record_files import read_records
+from fuseframe.assessment.record_split import RecordSplit
 from fuseframe.engines.registry import get_engine
 from fuseframe.errors import InputError
 from fuseframe.hazard import scaling, split
@@ -30,16 +31,21 @@ _PROBE_STRENGTHS = (0.8, 1.0, 1.3)
 
 @dataclass(frozen=True)
 class RecordSet:
+    """The search records or the check records, as read and as the engines take them."""
+
     name: str
     records: tuple[Record, ...]
     motions: tuple[Motion, ...]  # scaled to the site spectrum
 
     def at_every_level(self, problem: Problem) -> list[Motion]:
+        """The motions of every analysis: all the records at the first hazard level, then at the next."""
         return [motion.scaled(level.scale) for level in problem.targets.values() for motion in self.motions]
 
 
 @dataclass(frozen=True)
 class Suite:
+    """A problem's sets of records, and the periods that they are scaled for."""
+
     sets: Mapping[str, RecordSet]
     period: float | None  # T, or the shortest of several systems'; None if the problem gives the scale itself
     period_range: tuple[float, float] | None
@@ -64,12 +70,15 @@ class Suite:
         ]
 
 
-def build_suite(sizer: Sizer) -> Suite:
-    """A problem with [choices] has one suite for all its candidates."""
+def build_suite(sizer: Sizer, fixed: RecordSplit | None = None) -> Suite:
+    """A problem's search and check records. One with [choices] has the same for all of them.
+
+    With `fixed`, the sets keep those records, if the problem still has them all, and only their scales are worked out.
+    """
     problem = sizer.system.problem
     options, rules = problem.records, problem.site.record_rules
     if options.same_as is not None:
-        return build_suite(Sizer(system_for(_source_of_records(problem, options.same_as))))
+        return build_suite(Sizer(system_for(_source_of_records(problem, options.same_as))), fixed)
     sizers = _sizers_to_serve(sizer)
     own_periods, ranges = zip(*map(_scaling_periods, sizers), strict=True)
     period, longest = min(own_periods), max(own_periods)
@@ -78,7 +87,8 @@ def build_suite(sizer: Sizer) -> Suite:
     if generated:
         search = options.search or DEFAULT_SET_SIZE
         check = search if options.check is None else options.check
-        records = generate_records(problem.site.design_spectrum, search + check, options.seed, float(periods[-1]))
+        matched_to = (fixed and fixed.longest_period) or float(periods[-1])
+        records = generate_records(problem.site.design_spectrum, search + check, options.seed, matched_to)
         warnings = [f"The ground motions are generated (seed {options.seed}), not recorded. Confirm on real records."]
     else:
         records, warnings = read_records(problem)
@@ -91,7 +101,10 @@ def build_suite(sizer: Sizer) -> Suite:
     else:
         problem.require_spectrum(periods[0], periods[-1])
         floor = rules.generated_floor if generated else rules.recorded_floor
-        factors = _select_and_split(sizers, motions, periods, floor, search, check)
+        if sets_of_run := fixed and _named_sets(fixed, records, search, check):
+            factors = {name: _scaled(problem, chosen, periods, floor) for name, chosen in sets_of_run.items()}
+        else:
+            factors = _select_and_split(sizers, motions, periods, floor, search, check)
     sets = {
         name: RecordSet(name, tuple(chosen), tuple(motions[record].scaled(factor) for record, factor in chosen.items()))
         for name, chosen in factors.items()
@@ -107,8 +120,8 @@ def build_suite(sizer: Sizer) -> Suite:
         return Suite(sets, None, None, generated, tuple(warnings))
     if longest > _WIDE_SPREAD * period:
         warnings.append(
-            f"The systems' periods run from {period:.2f} to {longest:.2f} s. Records that cover them all may shake "
-            "a system harder than records chosen for it alone."
+            f"The systems' periods run from {period:.2f} to {longest:.2f} s. Records that cover them all may be more "
+            "severe for a system than records chosen for it alone."
         )
     return Suite(
         sets, period, (float(periods[0]), float(periods[-1])), generated, tuple(warnings), longest, options.seed
@@ -131,8 +144,8 @@ def _source_of_records(problem: Problem, written: str) -> Problem:
 
 
 def _sizers_to_serve(sizer: Sizer) -> list[Sizer]:
-    """Those of the problem's candidates that can be searched; or its own, if that is none."""
-    systems = candidates(sizer.system).values() if sizer.system.problem.choices else ()
+    """The sizers of the systems that the records must suit: each choice that can be searched, or else the problem's."""
+    systems = choice_systems(sizer.system).values() if sizer.system.problem.choices else ()
     return [Sizer(system) for system in systems if obstacle(system) is None] or [sizer]
 
 
@@ -148,7 +161,7 @@ def _scaling_periods(sizer: Sizer) -> tuple[float, Array]:
 
 
 def _set_sizes(problem: Problem, records: list[Record]) -> tuple[int, int]:
-    """Sizes that are not given are as large and as equal as the stations allow, up to the default."""
+    """The sizes of the two sets. Those not given are as large and equal as the stations allow, up to the default."""
     options, groups = problem.records, split.station_groups(records)
     offers = range(min(DEFAULT_SET_SIZE, len(records)), 0, -1)
     sizes = [(options.search or size, size if options.check is None else options.check) for size in offers]
@@ -163,20 +176,50 @@ def _set_sizes(problem: Problem, records: list[Record]) -> tuple[int, int]:
     )
 
 
+def _named_sets(fixed: RecordSplit, records: list[Record], *sizes: int) -> dict[str, list[Record]]:
+    """The sets of a fixed split. Empty if the problem now lacks one of its records, or asks for other sizes."""
+    by_name = {record.name: record for record in records}
+    sets = {name: [by_name[each] for each in names if each in by_name] for name, names in fixed.names.items()}
+    return sets if tuple(len(sets.get(name, ())) for name in (SEARCH, CHECK)) == sizes else {}
+
+
+def _scaled(problem: Problem, records: list[Record], periods: Array, floor: float) -> dict[Record, float]:
+    """The scale factors of one set: each record is fitted to the spectrum, then all are lifted to its floor."""
+    spectra = _spectra(records, periods)
+    factors = scaling.fit_factors(spectra, problem.site.design_spectrum(periods))
+    fitted, target = _ordinates(problem, records, spectra, factors, periods, floor)
+    lift = float(scaling.floor_factor(fitted.mean(axis=0), target, floor))
+    return dict(zip(records, (factors * lift).tolist(), strict=True))
+
+
+def _spectra(records: list[Record], periods: Array) -> Array:
+    return np.array([response_spectrum(record.acceleration, record.time_step, periods) for record in records])
+
+
+def _ordinates(
+    problem: Problem, records: list[Record], spectra: Array, factors: Array, periods: Array, floor: float
+) -> tuple[Array, Array]:
+    """The fitted records' (records, ordinates) whose mean must reach `floor` times the target, and that target."""
+    site = problem.site
+    fitted, target = spectra * factors[:, None], site.design_spectrum(periods)
+    if not site.record_rules.holds_peak:
+        return fitted, target
+    # The peak acceleration is one more ordinate, whose floor is the whole of ag*S.
+    peaks = [np.abs(record.acceleration).max() / GRAVITY for record in records] * factors
+    return np.column_stack([fitted, peaks]), np.append(target, site.design_spectrum(0.0) / floor)
+
+
 def _select_and_split(
     sizers: list[Sizer], motions: dict[Record, Motion], periods: Array, floor: float, search: int, check: int
 ) -> dict[str, dict[Record, float]]:
-    site, records = sizers[0].system.problem.site, list(motions)
-    target = site.design_spectrum(periods)
-    spectra = np.array([response_spectrum(record.acceleration, record.time_step, periods) for record in records])
+    """Each set's records with their scale factors: the best-fitting records, split so that both sets are alike."""
+    problem, records = sizers[0].system.problem, list(motions)
+    target, spectra = problem.site.design_spectrum(periods), _spectra(records, periods)
     factors = scaling.fit_factors(spectra, target)
     order = np.lexsort((scaling.shape_misfit(spectra, target), factors > _LARGEST_FACTOR))
     pool = split.select([records[index] for index in order], search, check)
     factors, spectra = factors[order[: len(pool)]], spectra[order[: len(pool)]]
-    fitted = spectra * factors[:, None]
-    if site.record_rules.holds_peak:  # as one more ordinate, whose floor is the whole of ag*S
-        peaks = [np.abs(record.acceleration).max() / GRAVITY for record in pool] * factors
-        fitted, target = np.column_stack([fitted, peaks]), np.append(target, site.design_spectrum(0.0) / floor)
+    fitted, target = _ordinates(problem, pool, spectra, factors, periods, floor)
 
     splits, best = split.trial_splits(pool, search, check), 0
     lifts = [scaling.floor_factor(split.set_means(masks, fitted), target, floor) for masks in splits if masks.any()]
@@ -184,9 +227,9 @@ def _select_and_split(
         lift = float(scaling.floor_factor(fitted.mean(axis=0), target, floor))
         shaking = [motions[record].scaled(factor * lift) for record, factor in zip(pool, factors, strict=True)]
         unlikeness = np.mean([split.unlikeness(splits, _probe_demands(sizer, shaking)) for sizer in sizers], axis=0)
-        # A set that is lifted more than the other shakes harder than the probes show.
+        # A set that is lifted more than the other is more severe than the probes show.
         scores = unlikeness + 2 * abs(np.log(lifts[0] / lifts[1]))
-        # A deal ties with its mirror image, and round-off must not choose between them.
+        # A split ties with its mirror image, and round-off must not choose between them.
         best = int(np.argmax(scores <= scores.min() + 1e-9))
     return {
         name: {

@@ -57,7 +57,7 @@ def design(
 ) -> int:
     """Size one frame, and show the calculation."""
     result = fuseframe.design(problem, method, out=out, distribution=distribution, second_pass=second_pass or None)
-    return finish(result, as_json, result.passes_checks)
+    return finish(result, as_json, 0 if result.passes_checks else 1)
 
 
 @app.command()
@@ -71,7 +71,7 @@ def assess(
 ) -> int:
     """Analyse a design against the targets."""
     result = fuseframe.assess(problem, design, engine=engine, records=records, jobs=jobs, progress=True)
-    return finish(result, as_json, result.meets_targets)
+    return finish(result, as_json, 0 if result.meets_targets else 1)
 
 
 for command in (runs.optimize, runs.status, runs.report, runs.choose, runs.study):

@@ -1,6 +1,7 @@
 """The arguments that commands share, and how each of them ends."""
 
 import json
+import sys
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -15,8 +16,8 @@ SameModelEngine = Annotated[str, typer.Option(metavar="fast|opensees", help="The
 RecordSet = Annotated[str, typer.Option(metavar="search|check", help="The set of records.")]
 
 
-def finish(result: Any, as_json: bool, passes: bool = True) -> int:
-    """Print the result, and return the exit status."""
+def finish(result: Any, as_json: bool, status: int = 0) -> int:
+    """Print the result, and return the exit status. The error of an incomplete run goes to standard error too."""
     from fuseframe.reporting.terminal.printing import print_result
     from fuseframe.results.base import plain
 
@@ -24,4 +25,6 @@ def finish(result: Any, as_json: bool, passes: bool = True) -> int:
         print(json.dumps(plain(result), indent=2, allow_nan=False))
     else:
         print_result(result)
-    return 0 if passes else 1
+    if error := getattr(result, "error", None):
+        print(error, file=sys.stderr)
+    return status

@@ -39,7 +39,7 @@ def optimize(
     options = _options(out, evaluations, time, patience, seed, jobs, cluster, no_verify)
     with stopping_on_signals():
         result = fuseframe.optimize(problem, engine=engine, **options)
-    return finish(result, as_json, result.recommended.holds)
+    return finish(result, as_json, result.exit_status)
 
 
 def _several(name: str, summary: str) -> Callable[..., int]:
@@ -58,7 +58,7 @@ def _several(name: str, summary: str) -> Callable[..., int]:
         options = _options(out, evaluations, time, patience, seed, jobs, cluster, no_verify)
         with stopping_on_signals():
             result = getattr(fuseframe, name)(problem, **options)
-        return finish(result, as_json, result.succeeded)
+        return finish(result, as_json, result.exit_status)
 
     command.__name__, command.__doc__ = name, summary
     return command
@@ -76,8 +76,7 @@ def _options(*values: Any) -> dict[str, Any]:
 def status(run: RunFolder, as_json: AsJson = False) -> int:
     """Show how a run stands, even a live one."""
     result = fuseframe.status(run)
-    has_failed = result.state == "finished" and not (result.recommended and result.recommended.holds)
-    return finish(result, as_json, not has_failed)
+    return finish(result, as_json, result.exit_status)
 
 
 def report(
@@ -87,4 +86,4 @@ def report(
 ) -> int:
     """Write a run's report as it stands, even a live one's."""
     result = fuseframe.report(run, problem=problem, progress=True)
-    return finish(result, as_json, result.recommended.holds)
+    return finish(result, as_json, result.exit_status)

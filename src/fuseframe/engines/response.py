@@ -8,13 +8,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fuseframe.errors import FuseframeError
 from fuseframe.model.frame import COLLAPSE_DRIFT, FrameModel
 from fuseframe.units import Array
 
 UNSTABLE = "The frame is unstable under gravity alone: P-delta outweighs its lateral stiffness."
 
 
+class LostAnalysisError(FuseframeError):
+    """An analysis gave no result, because its worker kept dying or hanging. That says nothing of the structure."""
+
+
 class Outcome(IntEnum):
+    """How a response history ended."""
+
     SOUND = 0
     FUSE_FAILED = 1
     COLLAPSED = 2
@@ -37,7 +44,7 @@ class MemberPeak(IntEnum):
 
 
 class Peaks(NamedTuple):
-    """One row for each analysis. An analysis stops where it fails, and keeps its peaks up to there."""
+    """The peak responses, with one row for each analysis. One stops where it fails, and keeps its peaks."""
 
     outcome: NDArray[np.int64]
     steps: NDArray[np.int64]  # `analyse` leaves out sub-steps, and `history` counts them
@@ -52,13 +59,13 @@ class Peaks(NamedTuple):
 
     @property
     def endings(self) -> NDArray[np.int64]:
-        """The outcomes, but that a fuse whose fatigue life is spent has failed."""
+        """The outcomes, counting a fuse whose fatigue life is spent as failed."""
         is_spent = (self.outcome == Outcome.SOUND) & (self.damage >= 1).any(axis=1)
         return np.where(is_spent, Outcome.FUSE_FAILED, self.outcome)
 
     @classmethod
     def blank(cls, model: FrameModel, count: int, outcome: Outcome = Outcome.NOT_CONVERGED) -> "Peaks":
-        """An analysis counts as failed until an engine says otherwise."""
+        """Zeros for an engine to fill. Each analysis counts as failed until the engine says otherwise."""
         storeys, springs = (count, len(model.floors)), (count, len(model.springs))
         return cls(
             outcome=np.full(count, int(outcome), dtype=np.int64),
@@ -75,7 +82,7 @@ class Peaks(NamedTuple):
 
     @classmethod
     def fallen(cls, model: FrameModel, count: int) -> "Peaks":
-        """For a frame that cannot stand."""
+        """The peaks of a frame that cannot stand under gravity."""
         peaks = cls.blank(model, count, Outcome.COLLAPSED)
         peaks.drift[:] = peaks.residual_drift[:] = COLLAPSE_DRIFT
         return peaks
@@ -99,6 +106,8 @@ class History(NamedTuple):
 
 @dataclass(frozen=True)
 class Response:
+    """What one frame did under a batch of motions."""
+
     peaks: Peaks
     periods: Array  # of the sway modes, with P-delta; empty if the frame is unstable under gravity
     cpu_time: float
@@ -107,7 +116,7 @@ class Response:
 
     @classmethod
     def joined(cls, parts: Sequence["Response"]) -> "Response":
-        """Of one frame under several motions."""
+        """One response from several of the same frame, in their order."""
         return cls(
             peaks=Peaks.joined([part.peaks for part in parts]),
             periods=max((part.periods for part in parts), key=len),

@@ -11,11 +11,10 @@ from typing import Annotated, Any
 from pydantic import create_model
 
 from fuseframe.errors import InputError, suggestion
-from fuseframe.parsing.text import one_line
 from fuseframe.problem.catalogue import Catalogue
 from fuseframe.problem.fields import Table, per_storey
-from fuseframe.problem.validation import FORMAT, read_toml, validate
-from fuseframe.problem.writing import toml_value
+from fuseframe.problem.validation import read_toml, validate
+from fuseframe.problem.writing import design_text as design_text  # until workflows/design.py imports it from there
 from fuseframe.sections.catalogue import catalogue
 from fuseframe.sections.devices import looks_like_a_device
 from fuseframe.sections.shapes import Section
@@ -25,20 +24,27 @@ _OURS = Catalogue()  # with none of the user's own
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    """For each role, such as "beams", a section for each storey from the bottom up."""
+    """A choice of sections for a frame.
+
+    Attributes:
+        sections: For each role, such as "beams", a section for each storey from the bottom up.
+        frame: The keys of [frame] that it sets in place of the problem's, as they were written.
+    """
 
     sections: Mapping[str, tuple[Section, ...]]
-    frame: Mapping[str, Any] = field(default_factory=dict)  # in place of the problem's keys of [frame], as written
+    frame: Mapping[str, Any] = field(default_factory=dict)
 
     def at(self, storey: int) -> dict[str, Section]:
+        """The sections of one storey, by role. Storeys count from 0."""
         return {role: sections[storey] for role, sections in self.sections.items()}
 
     def names(self) -> dict[str, list[str]]:
+        """The sections' names, by role."""
         return {role: [section.name for section in sections] for role, sections in self.sections.items()}
 
     @property
     def key(self) -> str:
-        """Equal for equal designs, and read back by `from_key`."""
+        """The design as compact JSON, which is equal for equal designs. `from_key` reads it back."""
         return json.dumps(self.names() | ({"frame": dict(self.frame)} if self.frame else {}), separators=(",", ":"))
 
     @classmethod
@@ -73,6 +79,7 @@ def _section(own: Catalogue, name: Any) -> Section:
 
 
 def load_design(path: Path, roles: Sequence[str], storeys: int, own: Catalogue = _OURS) -> Design:
+    """The design in a file, for a frame with these roles. `own` holds the user's own sections."""
     document = read_toml(path)
     if "building" in document:
         raise InputError(f"{path}: is a problem file. Give a design file here, as `fuseframe design --out` writes.")
@@ -82,6 +89,7 @@ def load_design(path: Path, roles: Sequence[str], storeys: int, own: Catalogue =
 def validate_design(
     document: Mapping[str, Any], path: Path, roles: Sequence[str], storeys: int, own: Catalogue = _OURS
 ) -> Design:
+    """The design in a design file's tables. Messages name `path`."""
     _refuse_another_building(document.get("sections"), path, roles, storeys)
     fields: dict[str, Any] = {
         role: (Annotated[tuple[Any, ...], per_storey(partial(_section, own))], ...) for role in roles
@@ -107,14 +115,3 @@ def _refuse_another_building(sections: Any, path: Path, roles: Sequence[str], st
         raise InputError(
             f"{path}: sections is for another system: it has {', '.join(sections)}, not {', '.join(roles)}. {cure}"
         )
-
-
-def design_text(sections: Mapping[str, Sequence[str]], frame: Mapping[str, Any], remarks: Sequence[str]) -> str:
-    lines = [f"# {one_line(remark)}" for remark in remarks]
-    lines.append(f"format = {FORMAT}")
-    for heading, table in (
-        ("[sections]   # from the bottom storey up", sections),
-        ("[frame]      # in place of the problem's values", frame),
-    ):
-        lines += ["", heading, *(f"{key} = {toml_value(value)}" for key, value in table.items())] if table else []
-    return "\n".join([*lines, ""])

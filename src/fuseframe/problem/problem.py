@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -19,15 +20,38 @@ from fuseframe.problem.toml_text import as_path
 from fuseframe.problem.validation import parse_toml, validate
 from fuseframe.problem.writing import problem_text
 
+NO_FILE = Path("the problem")  # stands in messages for the file of a problem that has none
+
 
 class Problem(ProblemTables):
-    path: Path
-    text: str
+    """A building, its site and its targets, as validated tables in SI units. [frame] is left to its system."""
+
+    path: Path  # its file, or NO_FILE
+    folder: Path  # from which its relative paths start
+    source: str  # its TOML, as it was written
+    text: str  # TOML that holds all of it, with the tables of any spreadsheets
     warnings: tuple[str, ...]
 
     @property
+    def has_file(self) -> bool:
+        return self.path != NO_FILE
+
+    @property
+    def stem(self) -> str:
+        """The name that its outputs take by default."""
+        return self.path.stem if self.has_file else "problem"
+
+    @property
     def title(self) -> str:
-        return self.name or self.path.stem
+        return self.name or self.stem
+
+    def tables(self) -> dict[str, Any]:
+        """A fresh copy of the tables of `text`, without `format`."""
+        return parse_toml(self.text, self.path)
+
+    def with_tables(self, tables: Mapping[str, Any]) -> "Problem":
+        """Another problem in this one's place: its messages name the same file, and its paths start there."""
+        return parse_problem(problem_text(tables), self.path, folder=self.folder)
 
     @property
     def design_level(self) -> str:
@@ -35,13 +59,15 @@ class Problem(ProblemTables):
         return min(self.targets, key=lambda name: abs(self.targets[name].scale - 1))
 
     def error(self, message: str) -> InputError:
+        """Bad input, in a message that names this problem's file."""
         return InputError(f"{self.path}: {message}")
 
     def path_of(self, written: str) -> Path:
-        """Paths in a problem start from its file's folder."""
-        return self.path.parent / Path(as_path(written)).expanduser()
+        """A path that the problem gives, which starts from its folder."""
+        return self.folder / Path(as_path(written)).expanduser()
 
     def require_spectrum(self, *periods: float) -> None:
+        """Raise InputError unless the site's spectrum reaches these periods."""
         for period in periods:
             if not self.site.design_spectrum.covers(period):
                 raise self.error(
@@ -50,11 +76,12 @@ class Problem(ProblemTables):
 
 
 def load_problem(path: Path) -> Problem:
+    """The problem in a file."""
     text, warnings = read_with_warnings(path)
     return parse_problem(text, path, warnings)
 
 
-def read_document(text: str, path: Path) -> tuple[dict[str, Any], list[str]]:
+def read_document(text: str, path: Path, folder: Path) -> tuple[dict[str, Any], list[str]]:
     """A problem's tables, with those of the spreadsheets that it names; and the faults of those spreadsheets."""
     document = parse_toml(text, path)
     if "sections" in document and "building" not in document:
@@ -63,6 +90,7 @@ def read_document(text: str, path: Path) -> tuple[dict[str, Any], list[str]]:
 
 
 def storeys_of(document: dict[str, Any]) -> int | None:
+    """The number of storeys in tables that are not yet validated, if it is sound."""
     building = document.get("building")
     storeys = building.get("storeys") if isinstance(building, dict) else None
     return storeys if type(storeys) is int and 0 < storeys <= MOST_STOREYS else None
@@ -73,8 +101,10 @@ def _tables_with(site: type) -> type[ProblemTables]:
     return create_model("Tables", __base__=ProblemTables, site=(site, ...))
 
 
-def parse_problem(text: str, path: Path, warnings: tuple[str, ...] = ()) -> Problem:
-    document, faults = read_document(text, path)
+def parse_problem(text: str, path: Path, warnings: tuple[str, ...] = (), folder: Path | None = None) -> Problem:
+    """The problem in some TOML. Messages name `path`, and its own paths start from `folder`, by default that file's."""
+    folder = folder or path.parent
+    document, faults = read_document(text, path, folder)
     schema = _tables_with(site_table(document.get("site")))
     try:
         tables = validate(schema, document, path, storeys_of(document))
@@ -84,11 +114,13 @@ def parse_problem(text: str, path: Path, warnings: tuple[str, ...] = ()) -> Prob
         faults += [line for line in str(error).split("\n") if not re.search(lost, line)]
     if faults:
         raise InputError("\n".join(faults))
-    return Problem.model_construct(path=path, text=_standing_alone(text, document), warnings=warnings, **dict(tables))
+    return Problem.model_construct(
+        path=path, folder=folder, source=text, text=_standing_alone(text, document), warnings=warnings, **dict(tables)
+    )
 
 
 def _standing_alone(text: str, document: dict[str, Any]) -> str:
-    """The text as it is, if plain TOML that holds all of the problem. A run keeps it, and is compared by it."""
+    """Plain TOML that holds all of the problem, for a run to keep: the text as it is, if it does."""
     with suppress(tomllib.TOMLDecodeError):
         if {key: value for key, value in tomllib.loads(text).items() if key != "format"} == document:
             return text

@@ -39,7 +39,7 @@ class Case(NamedTuple):
 
 
 def cases_of(problem: Problem) -> list[Case]:
-    """Every combination, with the last axis changing fastest."""
+    """The study's cases: every combination of its axes, with the last axis changing fastest."""
     try:
         axes = _axes(problem.study)
     except ValueError as error:
@@ -64,7 +64,7 @@ def _tag(case: Case) -> str:
 def _axes(study: Mapping[str, Any]) -> dict[str, list[Option]]:
     axes, owners = dict[str, list[Option]](), dict[Key, str]()
     for written, values in _leaves(study):
-        key = _folded_key(written)
+        key = folded_key(written)
         name = ".".join(key)
         if not isinstance(values, list) or not values:
             raise ValueError(f"{name} = {as_written(values)} must be a list of the values to try, in [ ].")
@@ -87,7 +87,7 @@ def _axes(study: Mapping[str, Any]) -> dict[str, list[Option]]:
 
 def _group(name: str, number: int, table: dict[str, Any]) -> Option:
     """Several keys that change together."""
-    leaves = {_folded_key(key): value for key, value in _leaves(table)}
+    leaves = {folded_key(key): value for key, value in _leaves(table)}
     label = _label(leaves.pop(("label",), number))
     changes = [_change(key, value, f"{name}[{number}].") for key, value in leaves.items()]
     return Option(label, {key: value for change in changes for key, value in change.items()})
@@ -113,7 +113,8 @@ def _leaves(table: Mapping[str, Any], place: Key = ()) -> Iterator[tuple[Key, An
         yield from _leaves(value, key) if isinstance(value, dict) else [(key, value)]
 
 
-def _folded_key(written: Key) -> Key:
+def folded_key(written: Key) -> Key:
+    """A key as the problem's tables spell it: in lower case, but for names that are the user's."""
     key: Key = ()
     for place, part in enumerate(written, 1):
         key += tuple(folded({part: {} if place < len(written) else None}, key))
@@ -125,6 +126,7 @@ def _label(value: Any) -> Label:
 
 
 def apply_changes(document: dict[str, Any], changes: Mapping[Key, Any]) -> None:
+    """Set these keys in a problem's tables, adding any table that is missing."""
     for (*tables, last), value in changes.items():
         table = document
         for name in tables:

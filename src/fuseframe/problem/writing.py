@@ -1,37 +1,27 @@
-"""Write a problem's tables back as TOML."""
+"""Write problems and designs as TOML."""
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+import tomlkit
+
+from fuseframe.parsing.text import one_line
 from fuseframe.problem.validation import FORMAT
 
 
-def problem_text(document: Mapping[str, Any]) -> str:
-    """From what `parse_toml` returned for a valid problem."""
-    return "\n".join([f"format = {FORMAT}", *_lines(document, ()), ""])
+def problem_text(tables: Mapping[str, Any]) -> str:
+    """A problem file, from its tables as `parse_toml` gives them."""
+    return tomlkit.dumps({"format": FORMAT, **tables})
 
 
-def _lines(table: Mapping[str, Any], place: tuple[str, ...]) -> Iterator[str]:
-    inner = {key: value for key, value in table.items() if isinstance(value, dict) and "typical" not in value}
-    # A table that holds only tables needs no heading of its own.
-    if place and (not inner or len(inner) < len(table)):
-        yield from ("", f"[{'.'.join(map(_key, place))}]")
-    yield from (f"{_key(key)} = {toml_value(value)}" for key, value in table.items() if key not in inner)
-    for key, value in inner.items():
-        yield from _lines(value, (*place, key))
-
-
-def _key(key: str) -> str:
-    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else toml_value(key)
-
-
-def toml_value(value: Any) -> str:
-    if isinstance(value, Mapping):
-        return f"{{ {', '.join(f'{_key(key)} = {toml_value(entry)}' for key, entry in value.items())} }}"
-    if isinstance(value, list | tuple):
-        return f"[{', '.join(map(toml_value, value))}]"
-    if isinstance(value, str):
-        escaped = value.replace("\\", "\\\\").replace('"', '\\"')
-        return '"' + "".join(c if c.isprintable() else f"\\U{ord(c):08X}" for c in escaped) + '"'
-    return str(value).lower()
+def design_text(sections: Mapping[str, Sequence[str]], frame: Mapping[str, Any], remarks: Sequence[str]) -> str:
+    """A design file, under a line of comment for each remark."""
+    document = tomlkit.document()
+    for remark in remarks:
+        document.add(tomlkit.comment(one_line(remark)))
+    document["format"] = FORMAT
+    names = {role: list(by_storey) for role, by_storey in sections.items()}
+    document["sections"] = tomlkit.item(names).comment("from the bottom storey up")
+    if frame:
+        document["frame"] = tomlkit.item(dict(frame)).comment("in place of the problem's values")
+    return tomlkit.dumps(document)

@@ -5,9 +5,16 @@ from collections.abc import Iterable, Iterator, Mapping
 import numpy as np
 
 from fuseframe.assessment.suite import Suite
+from fuseframe.assessment.verdict import VerdictState
+from fuseframe.reporting.verdict_words import describe_incomplete
 from fuseframe.reporting.wording import count_of, describe_bays, listed
-from fuseframe.results.choose import NEAREST_MISS, NOT_VERIFIED, VERIFICATION_FAILED, VERIFIED, Choice
-from fuseframe.results.optimize import Candidate
+from fuseframe.results.choose import (
+    INCOMPLETE,
+    STATUSES,
+    VERIFIED,
+    Choice,
+)
+from fuseframe.results.optimize import RecommendedDesign
 from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.sizing.system import System
 from fuseframe.units import UnitSystem, show
@@ -15,10 +22,9 @@ from fuseframe.units import UnitSystem, show
 _CLOSE = 0.05  # a gap in weight that a search's luck may explain (assumed)
 
 
-def status_of(best: Candidate) -> str:
-    if best.holds:
-        return VERIFIED if best.verified else NOT_VERIFIED
-    return VERIFICATION_FAILED if best.meets_targets else NEAREST_MISS
+def status_of(best: RecommendedDesign) -> str:
+    """The status of a choice or of a study's case, from its run's design."""
+    return STATUSES[best.verdict_state or VerdictState.NEAREST_MISS]
 
 
 def unlike(choices: Mapping[str, Choice], systems: Mapping[str, System], units: UnitSystem) -> list[str]:
@@ -46,7 +52,7 @@ def unlike(choices: Mapping[str, Choice], systems: Mapping[str, System], units: 
 
 
 def _rounded(values: Iterable[float]) -> tuple[float, ...]:
-    """Since 20 ft and 6.1 m are the same bay."""
+    """Values rounded so that 20 ft and 6.1 m are the same bay."""
     return tuple(round(float(value), 2) for value in values)
 
 
@@ -57,25 +63,27 @@ def _gravity(system: System) -> tuple[float, ...]:
 
 
 def uneven_targets(analyses: Mapping[str, CodeAnalysis]) -> Iterator[str]:
-    """For each choice whose fuses have neither a target nor a limit of their own, where another's have a target."""
-    held = [
+    """A warning for each choice whose fuses have no target and no limit of their own, where others have a target."""
+    targeted = [
         name
         for name, analysis in analyses.items()
         if any(level.rotation or level.stroke for level in analysis.system.problem.targets.values())
     ]
     for name, analysis in analyses.items():
-        if held and name not in held and np.isinf(analysis.model.design_limits).all():
-            yield f"{name} has no {analysis.system.measure.key} target, which may favour it over {listed(held)}."
+        if targeted and name not in targeted and np.isinf(analysis.model.design_limits).all():
+            yield f"{name} has no {analysis.system.measure.key} target, which may favour it over {listed(targeted)}."
 
 
 def ranking(choices: Mapping[str, Choice], systems: Mapping[str, System], units: UnitSystem) -> tuple[str | None, str]:
     """The lightest verified choice, if it is fair to name one, and the verdict."""
     verified = {name: choice for name, choice in choices.items() if choice.status == VERIFIED}
-    rivals = verified or {name: choice for name, choice in choices.items() if choice.holds}
+    rivals = verified or {name: choice for name, choice in choices.items() if choice.accepted}
     others = ", ".join(f"{name} ({choice.status})" for name, choice in choices.items() if name not in rivals)
     aside = f" Set aside: {others}." if others else ""
+    if lost := [name for name, choice in choices.items() if choice.status == INCOMPLETE]:
+        return None, f"INCOMPLETE, so not ranked. {describe_incomplete(lost)}"
     if not rivals:
-        return None, f"NO SYSTEM has a design that holds: {others}."
+        return None, f"NO SYSTEM has a design that passes: {others}."
     designs = {name: each.optimized.recommended for name, each in rivals.items() if each.optimized}
     motions = " on generated motions only" * next(iter(designs.values())).on_search.generated_motions
     if unlike(rivals, systems, units):

@@ -8,7 +8,6 @@ from fuseframe.codes.check import Check
 from fuseframe.problem.fields import as_written
 from fuseframe.results.assess import Hazard
 from fuseframe.results.design import Checked
-from fuseframe.results.optimize import Candidate
 from fuseframe.units import UnitSystem, show
 
 if TYPE_CHECKING:  # `status` must load quickly
@@ -19,7 +18,6 @@ NOT_CHECKED = (
     "Not checked: connections, net-section rupture, panel zones, the members that brace the frame sideways, "
     "deflections, foundations and wind."
 )
-FAILED_VERIFICATION = "VERIFICATION FAILED"
 OFF_THE_FRONT = "This run's design is not on the front, whose designs have passed the search records alone."
 
 
@@ -76,39 +74,11 @@ def describe_failures(hazard: Hazard) -> str:
 
 
 def describe_wear(hazard: Hazard, units: UnitSystem) -> str:
-    """In the storey that has the most."""
+    """The cumulative plastic deformation and fatigue damage of the fuses, in the storey that has the most."""
     fatigue = f", and fatigue damage up to {max(hazard.fatigue_damage):.2f}" if hazard.fatigue_damage else ""
     if hazard.plastic_travel_rad:
         return f"mean cumulative plastic rotation up to {max(hazard.plastic_travel_rad):.2f} rad{fatigue}"
     return f"mean cumulative plastic travel up to {show(max(hazard.plastic_travel_m), 'size', units)}{fatigue}"
-
-
-def verdict(best: Candidate, rungs: int, obstacle: str | None) -> str:
-    """`obstacle` is why the OpenSees checks could not run."""
-    record = "generated record" if best.on_search.generated_motions else "record"
-    searched = f"the {count_of(len(best.on_search.records), record)} of the search, with its margins"
-    if not best.on_search.meets_targets:
-        return f"NEAREST MISS: does not meet the targets. No design found passes on {searched}."
-    if best.on_check is None:
-        return f"NOT VERIFIED. It meets the targets on {searched}. {obstacle}"
-    unseen, tried = f"{count_of(len(best.on_check.records), record)} that the search never saw", count_of(rungs, "rung")
-    if not best.meets_targets:
-        return f"NEAREST MISS: does not meet the targets. Of {tried} tried, none holds on the {unseen}."
-    meets = f"It meets the targets on {searched}, and on {unseen}."
-    if best.verified:
-        motions = " on generated motions only" * best.on_search.generated_motions
-        return (
-            f"VERIFIED{motions}. {meets} OpenSees agrees within 1 %, and a model whose members can yield and buckle "
-            "stays within 10 % of the targets."
-        )
-    if best.holds:
-        return f"NOT VERIFIED. {meets} {obstacle}"
-    failed = best.verification[-1]
-    reason = describe_check(failed.governing_check, best.on_search.units)
-    return (
-        f"{FAILED_VERIFICATION}: do not build this. Of {tried} tried, none passes. This one meets the targets on the "
-        f"fast engine, but fails {describe_stage(failed.engine)}: {reason}."
-    )
 
 
 def describe_comparison(result: "CompareResult") -> str:

@@ -8,7 +8,7 @@ from contextlib import closing
 from functools import cached_property
 from typing import Any
 
-from fuseframe.errors import FuseframeError
+from fuseframe.engines.response import LostAnalysisError
 from fuseframe.runtime.tasks import Lost, Pool, Shared, Task
 from fuseframe.search.judge import Judge
 
@@ -48,7 +48,7 @@ class Dispatcher:
         with closing(self._pool.results(self._tasks(work, inputs))) as results:
             for place, result in results:
                 if isinstance(result, Lost):
-                    raise FuseframeError(f"A worker of the search failed: {result.reason}.")
+                    raise LostAnalysisError(f"A worker of the search failed: {result.reason}.")
                 early[place], seconds = result
                 self._seconds[work].append(seconds / len(early[place]))
                 while due in early:

@@ -1,4 +1,4 @@
-"""The front of a run's objectives; and its ladders of safer designs."""
+"""A run's Pareto front, and the fronts of cost against utilization from which its shortlist is drawn."""
 
 from collections.abc import Iterable, Sequence
 
@@ -12,15 +12,17 @@ SAFE_ENOUGH = 0.75  # no weight is worth spending on a utilization below this
 
 
 def ranked_utilization(evaluation: Evaluation) -> float:
+    """The utilization as the search ranks it: all that are safe enough count as equal."""
     return max(evaluation.utilization, SAFE_ENOUGH)
 
 
 def ranked_scores(evaluation: Evaluation, objectives: Sequence[str]) -> list[float]:
+    """An evaluation's objectives, as the search ranks them."""
     return [ranked_utilization(evaluation) if name == UTILIZATION else evaluation.score(name) for name in objectives]
 
 
 def passing_front(ranked: Iterable[Evaluation]) -> list[Evaluation]:
-    """From evaluations in the order of their price: each passing design that is safer than all before it."""
+    """Each passing design that is safer than all before it, among evaluations sorted by violation and then by cost."""
     front: list[Evaluation] = []
     for each in ranked:
         if not each.passes:
@@ -31,7 +33,7 @@ def passing_front(ranked: Iterable[Evaluation]) -> list[Evaluation]:
 
 
 def undominated(scores: Array) -> list[int]:
-    """The rows that no other betters. Of equal rows, the first."""
+    """The rows of (designs, objectives) that no other row dominates. Of equal rows, the first."""
     left, kept = np.lexsort(scores.T[::-1]), list[int]()
     while len(left):
         kept.append(int(left[0]))
@@ -44,12 +46,12 @@ def objectives_of(store: RunStore) -> tuple[str, ...]:
 
 
 def front_of(store: RunStore) -> list[Evaluation]:
-    """From the cheapest. With no passing design, the nearest miss alone."""
+    """The front of the run's objectives, cheapest first. With no passing design, it is the nearest miss alone."""
     return _front(store, front_axes(objectives_of(store)))
 
 
-def ladder_of(store: RunStore) -> list[Evaluation]:
-    """The front of price against utilization: among all designs, or among the front's if no price is an objective."""
+def utilization_front(store: RunStore) -> list[Evaluation]:
+    """The front of cost against utilization: among all designs or, with no cost objective, among the front's."""
     objectives = objectives_of(store)
     if objectives[0] in COST_OBJECTIVES:
         return _front(store, (objectives[0], UTILIZATION))
@@ -69,6 +71,6 @@ def _front(store: RunStore, objectives: tuple[str, ...]) -> list[Evaluation]:
     )
 
 
-def cautious_front(judged: Iterable[Evaluation], price: str) -> list[Evaluation]:
-    """Of evaluations as the cautious model judged them."""
-    return passing_front(sorted(judged, key=lambda each: (each.violation, each.score(price), each.utilization)))
+def cautious_front(judged: Iterable[Evaluation], cost: str) -> list[Evaluation]:
+    """The front of cost against utilization, among evaluations as the cautious model judged them."""
+    return passing_front(sorted(judged, key=lambda each: (each.violation, each.score(cost), each.utilization)))

@@ -3,9 +3,11 @@
 import json
 import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import cached_property
 from typing import Any, NamedTuple
+
+from fuseframe.model import version
 
 DATABASE, FRONT_FILE, DESIGN_FILE, REPORT_FILE = "run.sqlite", "front.csv", "design.toml", "report.html"
 SEARCHING, VERIFYING, FINISHED, STOPPED = "searching", "verifying", "finished", "stopped"
@@ -36,6 +38,7 @@ class Evaluation(NamedTuple):
 
     @property
     def cautiously(self) -> "Evaluation":
+        """The same design, as the cautious model judged it."""
         return self._replace(**self.cautious)
 
 
@@ -45,6 +48,8 @@ _ORDER = "violation, round(weight_kg, 6), utilization"  # as the index has it
 
 
 class RunStore:
+    """An open run database: its evaluations, its OpenSees results, and named facts as JSON."""
+
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._connection = connection
 
@@ -53,7 +58,7 @@ class RunStore:
 
     @cached_property
     def _fields(self) -> str:
-        """A reader leaves an earlier release's run as it is."""
+        """The columns to select, with an empty table in place of each that an earlier release's run lacks."""
         present = self.columns()
         return ", ".join(name if name in present else "'{}'" for name in Evaluation._fields)
 
@@ -66,19 +71,27 @@ class RunStore:
         return rows[0][0] if rows else None
 
     def _write(self, statement: str, rows: Iterable[tuple[Any, ...]]) -> None:
-        with self._connection:
+        with nullcontext() if self._connection.in_transaction else self._connection:
             self._connection.executemany(statement, rows)
 
     @contextmanager
-    def held_still(self) -> Iterator[None]:
-        """For a reader: a live run's next write waits until this ends."""
+    def reading(self) -> Iterator[None]:
+        """A consistent view: a live run's next write waits until this ends."""
         self._connection.execute("BEGIN")
         try:
             yield
         finally:
             self._connection.rollback()
 
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """One transaction: all of its writes are kept or none is, and other writers wait until it ends."""
+        with self._connection:
+            self._connection.execute("BEGIN IMMEDIATE")
+            yield
+
     def fact(self, name: str) -> Any:
+        """A named value, or None if the run has none."""
         return json.loads(self._value("SELECT value FROM facts WHERE name = ?", name) or "null")
 
     def set_facts(self, **facts: Any) -> None:
@@ -86,8 +99,18 @@ class RunStore:
             "INSERT OR REPLACE INTO facts VALUES (?, ?)", zip(facts, map(json.dumps, facts.values()), strict=True)
         )
 
+    @property
+    def model_version(self) -> int:
+        """The version of the analysis model that made the run. Release ced265c stored none."""
+        return int(self.fact("model_version") or 1)
+
+    @property
+    def is_older(self) -> bool:
+        """Whether its results come from an earlier analysis model than today's."""
+        return self.model_version < version.MODEL_VERSION
+
     def state(self) -> str:
-        """As its last writer left it. Earlier releases stored none, but a result only when they finished."""
+        """The stage in which its last writer left it. The earliest runs stored none, and a result only at their end."""
         return self.fact("state") or (
             FINISHED if (self.fact("result") or {}).get("evaluations") == self.count() else STOPPED
         )
@@ -100,11 +123,11 @@ class RunStore:
         return int(self._value("SELECT max(number) FROM evaluations") or 0)
 
     def number_of(self, design: str) -> int:
-        """Zero if it is not stored."""
+        """The number of a design's evaluation, from 1. Zero if it is not stored."""
         return int(self._value("SELECT number FROM evaluations WHERE design = ?", design) or 0)
 
     def find(self, design: str) -> tuple[int, Evaluation] | None:
-        """With its number."""
+        """A design's evaluation with its number, or None if it is not stored."""
         query = f"SELECT number, {self._fields} FROM evaluations WHERE design = ?"
         return next(
             ((row[0], _evaluation(row[1:])) for row in self._connection.execute(query, (design,)).fetchall()), None
@@ -124,19 +147,16 @@ class RunStore:
             if name == engine:
                 yield json.loads(places or "null"), json.loads(response)
 
-    def designs_tried(self) -> list[str]:
-        """In OpenSees."""
-        return [design for (design,) in self._connection.execute("SELECT DISTINCT design FROM responses").fetchall()]
-
     def add_response(self, design: str, engine: str, place: int, response: Any) -> None:
         row = (design, f"{engine} [{place}]", json.dumps(response))
         self._write("INSERT OR REPLACE INTO responses VALUES (?, ?, ?)", [row])
 
     def lightest(self) -> float | None:
+        """The weight of the lightest design that passes on the search records, if one does."""
         return self._value(f"SELECT weight_kg FROM evaluations WHERE violation = 0 ORDER BY {_ORDER} LIMIT 1")
 
     def leaders(self) -> list[Evaluation]:
-        """From the lightest, each passing design that no lighter one betters; or, with none, the nearest miss."""
+        """Each passing design that is as safe as all lighter ones, lightest first; or, with none, the nearest miss."""
         safest_yet = "min(utilization) OVER (ORDER BY round(weight_kg, 6), utilization ROWS UNBOUNDED PRECEDING)"
         passing = f"SELECT number, utilization = {safest_yet} AS leads FROM evaluations WHERE violation = 0"
         leading = f"WHERE number IN (SELECT number FROM ({passing}) WHERE leads) ORDER BY +{_ORDER}, design"
@@ -148,13 +168,13 @@ class RunStore:
         return self._evaluations("WHERE json_extract(cautious, '$.violation') = 0 ORDER BY number") if has_any else []
 
     def passing_scores(self, objectives: Sequence[str]) -> list[tuple[Any, ...]]:
-        """For each passing design, its number and then these."""
+        """For each passing design, its number and then its value of each objective."""
         columns = {"weight": "round(weight_kg, 6)", "utilization": "utilization"}
         scores = ", ".join(columns.get(name, f"json_extract(objectives, '$.{name}')") for name in objectives)
         return self._connection.execute(f"SELECT number, {scores} FROM evaluations WHERE violation = 0").fetchall()
 
     def numbered(self, numbers: Iterable[int]) -> list[Evaluation]:
-        """In the order of their numbers."""
+        """The evaluations with these numbers, in rising order."""
         chosen = "WHERE number IN (SELECT value FROM json_each(?)) ORDER BY number"
         return self._evaluations(chosen, json.dumps(list(numbers)))
 

@@ -1,104 +1,129 @@
-"""Try the rungs from the cheapest, until one holds on the check records and in OpenSees."""
+"""Verify a shortlist from its cheapest design, until one passes on the check records and in OpenSees."""
 
-from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext, suppress
+from collections.abc import Sequence
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
 from fuseframe.assessment.assessment import Assessment, assess_design
 from fuseframe.assessment.suite import RecordSet
+from fuseframe.assessment.verdict import Verdict, VerdictState
 from fuseframe.codes.check import Check
+from fuseframe.engines.response import LostAnalysisError, Response
 from fuseframe.runtime.tasks import Pool
 from fuseframe.search.judge import Judge
+from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.store.run_store import Evaluation, RunStore
-from fuseframe.verification.checks import Stage, excess_failures, is_verified, suspect_analyses, verify
+from fuseframe.verification.checks import Stage, agreement_checks, detailed_checks, excess_failures, suspect_analyses
 from fuseframe.verification.responses import NotStoredError, Responses, Tracker
 
 
 @dataclass(frozen=True)
-class Rung:
-    """A design that the search met, analysed afresh on the search records and, if there are any, the check records."""
+class Candidate:
+    """A design, with the evidence for its verdict."""
 
     on_search: Assessment
-    on_check: Assessment | None
-    stages: list[Stage]
+    on_check: Assessment | None  # None if the problem has no check records
+    stages: tuple[Stage, ...] = ()  # the OpenSees checks that finished
+    lost: str | None = None  # how an analysis was lost with its worker, if one was
+
+    @classmethod
+    def analysed(cls, judge: Judge, analysis: CodeAnalysis, check_set: RecordSet | None) -> "Candidate":
+        """A design analysed on the search records, with their margins, and on any check records."""
+        return cls(judge.analyse(analysis), assess_design(analysis, check_set) if check_set else None)
 
     @property
-    def meets_targets(self) -> bool:
-        return self.on_search.meets_targets and (self.on_check is None or self.on_check.meets_targets)
-
-    @property
-    def verified(self) -> bool:
-        return self.meets_targets and self.on_check is not None and is_verified(self.stages)
+    def verdict(self) -> Verdict:
+        check = self.on_check.meets_targets if self.on_check else None
+        by_engine = {stage.engine: stage.passes for stage in self.stages}
+        return Verdict(self.on_search.meets_targets, check, **by_engine, lost=self.lost)
 
     @property
     def deciding(self) -> Assessment:
+        """The assessment that holds its governing check: on the check records, unless it failed before them."""
         return self.on_check if self.on_check is not None and self.on_search.meets_targets else self.on_search
+
+    @property
+    def without_margins(self) -> Assessment:
+        """The assessment that `assess` would give: on the check records or, with none, on the search records."""
+        return self.on_check or replace(self.on_search, margins=None)
 
     @property
     def failure(self) -> tuple[str, Check] | None:
         """Where it failed (a set of records, or an engine), and the worst check there."""
-        if not self.meets_targets:
+        if not self.verdict.meets_targets:
             return self.deciding.record_set.name, self.deciding.governing
         return next(((stage.engine, stage.governing) for stage in self.stages if not stage.passes), None)
 
 
 @dataclass(frozen=True)
-class Climber:
+class Verifier:
+    """Takes a run's candidates through the check records and OpenSees, reusing the results that its store holds."""
+
     judge: Judge
     store: RunStore
     check_set: RecordSet | None
-    verifies: bool
     pool: Pool | None = None  # with none, it goes only as far as the stored OpenSees results
     track: Tracker = lambda *_: nullcontext(lambda: None)
 
-    def climb(self, designs: list[Evaluation]) -> list[Rung]:
-        """The rungs up to the first that holds."""
-        ladder, rungs = [self._on_fast(evaluation) for evaluation in designs], list[Rung]()
-        for number, rung in enumerate(ladder, 1):
-            if rung.meets_targets and rung.on_check is not None:
-                # The last hope is tried in full, so that a result always has its evidence.
-                has_successor = any(later.meets_targets for later in ladder[number:])
-                rung = self._in_opensees(f"Rung {number}", rung, rung.on_check, has_successor)
-            rungs.append(rung)
-            if rung.failure is None:
-                break
-        return rungs
+    def verify(self, shortlist: Sequence[Evaluation]) -> list[Candidate]:
+        """The candidates up to the first that does not fail.
 
-    def _on_fast(self, evaluation: Evaluation) -> Rung:
-        on_search = self.judge.assess(evaluation.design)
-        return Rung(on_search, assess_design(on_search.analysis, self.check_set) if self.check_set else None, [])
+        If that one stays unverified, a dearer one that the stored results verify is added: a verdict is never dropped.
+        """
+        waiting = [
+            Candidate.analysed(self.judge, self.judge.analysis_of(each.design), self.check_set) for each in shortlist
+        ]
+        tried = list[Candidate]()
+        while waiting and (not tried or tried[-1].failure):
+            tried.append(self._in_opensees(len(tried) + 1, waiting.pop(0), waiting))
+        if tried[-1].verdict.state is VerdictState.UNVERIFIED:
+            as_stored = (replace(self, pool=None)._in_opensees(0, each, ()) for each in waiting)
+            tried += [each for each in as_stored if each.verdict.verified][:1]
+        return tried
 
-    def _in_opensees(self, name: str, rung: Rung, on_check: Assessment, screens: bool) -> Rung:
-        """When it is not verifying, it gains no stages; but a failure that an earlier run found still stands."""
-        responses = Responses(on_check, self.store, self.pool, partial(self._track, name))
+    def _in_opensees(self, number: int, candidate: Candidate, later: Sequence[Candidate]) -> Candidate:
+        if (on_check := candidate.on_check) is None or not candidate.verdict.meets_targets:
+            return candidate
+        responses = Responses(
+            on_check, self.store, self.pool, lambda engine, total: self.track(f"Candidate {number} on {engine}", total)
+        )
 
-        def failed_by(analyses: list[int]) -> list[Stage]:
+        def rejected_by(analyses: list[int]) -> Stage | None:
             peaks = responses.some("detailed", analyses).peaks if analyses else None
-            stage = peaks and excess_failures(on_check, np.array(analyses), peaks)
-            return [stage] if stage else []
+            return excess_failures(on_check, np.array(analyses), peaks) if peaks else None
 
-        with suppress(NotStoredError):
-            if screens and (stages := failed_by(suspect_analyses(on_check))):
-                return replace(rung, stages=stages)
+        stages, lost = list[Stage](), None
         try:
-            stages = verify(on_check, responses.whole)
-        except NotStoredError:
-            stages = failed_by(sorted(responses.stored("detailed")))
-        return replace(rung, stages=stages) if self.verifies or not is_verified(stages) else rung
+            # The last candidate that could pass is run in full, so that a result always has its evidence.
+            if any(each.verdict.meets_targets for each in later):
+                with suppress(NotStoredError):
+                    if stage := rejected_by(suspect_analyses(on_check)):
+                        return replace(candidate, stages=(stage,))
+            stages.append(_agreement(on_check, responses.whole("opensees")))
+            if stages[0].passes:
+                detailed = replace(on_check, response=responses.whole("detailed"))
+                stages.append(Stage("detailed", detailed, detailed_checks(detailed)))
+        except (NotStoredError, LostAnalysisError) as error:
+            # The analyses that did finish may hold too many failures, whatever the others would give.
+            if stage := rejected_by(sorted(responses.stored("detailed"))):
+                stages.append(stage)
+            elif isinstance(error, LostAnalysisError):
+                lost = str(error)
+        return replace(candidate, stages=tuple(stages), lost=lost)
 
-    def _track(self, name: str, engine: str, total: int) -> AbstractContextManager[Callable[[], None]]:
-        return self.track(f"{name} on {engine}", total)
+
+def _agreement(on_check: Assessment, opensees: Response) -> Stage:
+    checks = agreement_checks(on_check.response.peaks, opensees.peaks, on_check.analysis.system.measure.key)
+    return Stage("opensees", replace(on_check, response=opensees), checks)
 
 
-def recommended(rungs: list[Rung]) -> Rung:
-    """The rung that held; or else the one that got furthest, and missed by least."""
+def recommended(tried: Sequence[Candidate]) -> Candidate:
+    """The last candidate, unless all failed. Then it is the one that got furthest, and missed by least."""
 
-    def shortfall(rung: Rung) -> tuple[float, ...]:
-        if rung.failure is None:
-            return (-1.0,)
-        return (rung.deciding.violation, -sum(bool(stage.assessment) for stage in rung.stages), rung.failure[1].ratio)
+    def shortfall(candidate: Candidate) -> tuple[float, ...]:
+        whole_stages = sum(bool(stage.assessment) for stage in candidate.stages)
+        return candidate.deciding.violation, -whole_stages, candidate.failure[1].ratio if candidate.failure else 0.0
 
-    return min(rungs, key=shortfall)
+    return min(tried, key=shortfall) if tried[-1].failure else tried[-1]

@@ -23,22 +23,26 @@ class NotStoredError(Exception):
 
 @dataclass(frozen=True)
 class Responses:
+    """The OpenSees results of one design. An analysis is numbered by its hazard level, then by its record."""
+
     on_check: Assessment
     store: RunStore
     pool: Pool | None  # with none, nothing is computed
     track: Tracker
 
     def whole(self, engine: str) -> Response:
+        """An engine's results on every check record, at every hazard level."""
         return self.some(engine, range(len(self.on_check.response.peaks.outcome)))
 
     def stored(self, engine: str) -> dict[int, Response]:
-        """By their places."""
+        """The results that the store holds, by the numbers of their analyses."""
         found = dict[int, Response]()
         for places, data in self.store.responses(self.on_check.analysis.design.key, engine):
             found |= _split(_read(data), places)
         return found
 
     def some(self, engine: str, analyses: Sequence[int]) -> Response:
+        """The results of these analyses. Those that are not stored are run, and stored as each one ends."""
         found = self.stored(engine)
         if missing := [place for place in analyses if place not in found]:
             found |= _split(self._analyse(engine, missing), missing)
@@ -51,8 +55,7 @@ class Responses:
         motions = self.on_check.record_set.at_every_level(analysis.system.problem)
 
         def keep(index: int, response: Response) -> None:
-            if not response.notes:  # a lost worker may do better next time
-                self.store.add_response(analysis.design.key, engine, analyses[index], _written(response))
+            self.store.add_response(analysis.design.key, engine, analyses[index], _written(response))
             advance()
 
         with self.track(engine, len(analyses)) as advance:

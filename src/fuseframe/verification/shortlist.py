@@ -1,57 +1,51 @@
-"""The few designs that verification may try. Each is a look at the check records."""
+"""The shortlist: the few designs that verification may try. Each is one look at the check records."""
 
-import json
 import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from fuseframe.problem.objectives import cost_objective_of
-from fuseframe.search.front import cautious_front, ladder_of, objectives_of, ranked_utilization
+from fuseframe.search.front import cautious_front, objectives_of, ranked_utilization, utilization_front
 from fuseframe.store.run_store import Evaluation, RunStore
 
-MOST_RUNGS = 8
+MOST_CANDIDATES = 8
 
 
-def rungs_of(store: RunStore) -> list[Evaluation]:
-    """From the cheapest. A design that the run has verified stays among them, however the fronts move."""
-    price = cost_objective_of(objectives_of(store))
-    cautious = cautious_front((each.cautiously for each in store.cautious_passes()), price)
-    rungs = _spread(ladder_of(store), cautious, price)
+def shortlist(store: RunStore) -> list[Evaluation]:
+    """The designs to verify, cheapest first.
+
+    A design that the run has already verified is always included.
+    """
+    cost = cost_objective_of(objectives_of(store))
+    cautious = cautious_front((each.cautiously for each in store.cautious_passes()), cost)
+    chosen = _from_both_fronts(utilization_front(store), cautious, cost)
     found = store.find(store.fact("verified") or "")
-    if found is None or found[1].design in {each.design for each in rungs}:
-        return rungs
-    cheaper = [each for each in rungs if each.score(price) < found[1].score(price)]
-    return [*cheaper[: MOST_RUNGS - 1], found[1], *rungs[len(cheaper) :]][:MOST_RUNGS]
+    if found is None or found[1].design in {each.design for each in chosen}:
+        return chosen
+    cheaper = [each for each in chosen if each.score(cost) < found[1].score(cost)]
+    return [*cheaper[: MOST_CANDIDATES - 1], found[1], *chosen[len(cheaper) :]][:MOST_CANDIDATES]
 
 
-def remember_verified(store: RunStore) -> None:
-    """Call it before a run goes on, and its result is replaced."""
-    best = (store.fact("result") or {}).get("recommended")
-    if best and best["verified"]:
-        wanted = best["sections"] | ({"frame": best["frame"]} if best.get("frame") else {})
-        store.set_facts(verified=next((key for key in store.designs_tried() if json.loads(key) == wanted), None))
-
-
-def _spread(ladder: list[Evaluation], cautious: list[Evaluation], price: str) -> list[Evaluation]:
-    """A cautious front gives half of the rungs, and takes over from the ladder at its own cheapest design."""
+def _from_both_fronts(usual: list[Evaluation], cautious: list[Evaluation], cost: str) -> list[Evaluation]:
+    """Any cautious front gives half of the shortlist, and takes over from the usual one at its cheapest design."""
     if not cautious:
-        return spaced(ladder, MOST_RUNGS, lambda each: -ranked_utilization(each))
+        return spaced(usual, MOST_CANDIDATES, lambda each: -ranked_utilization(each))
 
-    def height(each: Evaluation) -> float:  # the two have no utilization in common
-        return math.log(each.score(price))
+    def log_cost(each: Evaluation) -> float:  # the two fronts' utilizations are of different models
+        return math.log(each.score(cost))
 
-    cheaper = [each for each in ladder if height(each) < height(cautious[0])]
-    upper = spaced(cautious, max(MOST_RUNGS // 2, MOST_RUNGS - len(cheaper)), height)
-    return spaced([*cheaper, cautious[0]], MOST_RUNGS - len(upper) + 1, height) + upper[1:]
+    cheaper = [each for each in usual if log_cost(each) < log_cost(cautious[0])]
+    upper = spaced(cautious, max(MOST_CANDIDATES // 2, MOST_CANDIDATES - len(cheaper)), log_cost)
+    return spaced([*cheaper, cautious[0]], MOST_CANDIDATES - len(upper) + 1, log_cost) + upper[1:]
 
 
-def spaced(ladder: Sequence[Evaluation], most: int, height: Callable[[Evaluation], float]) -> list[Evaluation]:
-    """From the first to the last, and closer together at the cheap end."""
-    if len(ladder) <= most:
-        return list(ladder)
-    gains, places = np.array([height(each) for each in ladder]) - height(ladder[0]), [0]
-    for rung in range(1, most):
-        nearest = int(np.abs(gains - gains[-1] * (rung / (most - 1)) ** 1.5).argmin())
-        places.append(min(max(nearest, places[-1] + 1), len(ladder) - (most - rung)))
-    return [ladder[place] for place in places]
+def spaced(front: Sequence[Evaluation], most: int, position: Callable[[Evaluation], float]) -> list[Evaluation]:
+    """At most `most` designs of a front: its first, its last, and others that lie closer together at the cheap end."""
+    if len(front) <= most:
+        return list(front)
+    distances, places = np.array([position(each) for each in front]) - position(front[0]), [0]
+    for number in range(1, most):
+        nearest = int(np.abs(distances - distances[-1] * (number / (most - 1)) ** 1.5).argmin())
+        places.append(min(max(nearest, places[-1] + 1), len(front) - (most - number)))
+    return [front[place] for place in places]

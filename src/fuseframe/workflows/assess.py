@@ -5,6 +5,7 @@ from threadpoolctl import threadpool_limits
 from fuseframe.assessment.assessment import assess_design
 from fuseframe.assessment.suite import SEARCH
 from fuseframe.engines.registry import ENGINES
+from fuseframe.problem.problem import Problem
 from fuseframe.reporting.progress import progress_bar
 from fuseframe.results.assess import AssessResult
 from fuseframe.results.design import Sized
@@ -20,7 +21,7 @@ from fuseframe.workflows.common.assess_result import assess_result
 
 
 def assess(
-    problem: PathLike,
+    problem: PathLike | Problem,
     design: PathLike | Sized,
     *,
     engine: str = "fast",
@@ -28,7 +29,19 @@ def assess(
     jobs: int | None = None,
     progress: bool = False,
 ) -> AssessResult:
-    """Analyse a design against the targets. `design` is a design file, or a design that another function returned."""
+    """Analyse a design on one set of records, and judge it against the targets, with no margins.
+
+    Args:
+        problem: A problem file, or a `Problem`.
+        design: A design file, or a design that another function returned.
+        engine: "fast", "opensees" or "detailed".
+        records: "search" or "check": the set of records.
+        jobs: How many analyses run at once. By default there is one for each core.
+        progress: Whether to show progress on standard error.
+
+    Returns:
+        Its mean demands at each hazard level, and every check.
+    """
     engine, jobs = choice("engine", engine, ENGINES), worker_count(jobs)
     with threadpool_limits(1):
         analysis = open_design(open_problem(problem, needs_records=True), design)

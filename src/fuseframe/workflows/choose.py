@@ -5,7 +5,7 @@ from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
-from fuseframe.assessment.choices import candidates, faults_of, obstacle, system_name
+from fuseframe.assessment.choices import choice_systems, faults_of, obstacle, system_name
 from fuseframe.assessment.suite import Suite
 from fuseframe.errors import InputError, describe_failure
 from fuseframe.parsing.text import write_text
@@ -15,14 +15,15 @@ from fuseframe.reporting.html.choose import choosing_page
 from fuseframe.reporting.progress import note
 from fuseframe.reporting.ranking import describe_records, ranking, status_of, uneven_targets, unlike
 from fuseframe.reporting.scope import LEFT_OUT_OF_ALL, notes_on, scope_of
+from fuseframe.reporting.verdict_words import describe_incomplete
 from fuseframe.reporting.wording import listed
 from fuseframe.results.base import FrozenMapping
-from fuseframe.results.choose import FAILED, OUT_OF_RANGE, Choice, ChooseResult
+from fuseframe.results.choose import FAILED, INCOMPLETE, OUT_OF_RANGE, Choice, ChooseResult
 from fuseframe.runtime.tasks import Pool
 from fuseframe.search.identity import run_identity
 from fuseframe.sizing.space import Space
 from fuseframe.sizing.statics import CodeAnalysis
-from fuseframe.store.opening import open_run
+from fuseframe.store.opening import open_run, stored_split
 from fuseframe.systems.registry import system_for
 from fuseframe.workflows.common.arguments import PathLike, default_run, open_design, open_problem
 from fuseframe.workflows.common.choice_files import problem_files, problem_path
@@ -31,7 +32,7 @@ from fuseframe.workflows.common.settings import Duration, Settings, ends_every_r
 
 
 def choose(
-    problem: PathLike,
+    problem: PathLike | Problem,
     *,
     out: PathLike | None = None,
     evaluations: int | None = None,
@@ -43,7 +44,23 @@ def choose(
     verify: bool = True,
     progress: bool = False,
 ) -> ChooseResult:
-    """Optimize the problem's frame and each of its [choices] on the same records, into the folder `out`."""
+    """Optimize the problem's frame and each of its [choices] on the same records. The same call resumes.
+
+    Args:
+        problem: A problem file, or a `Problem`, with a [choices] table.
+        out: The folder to work in. By default it is runs/<the problem file's name>.
+        evaluations: How many designs each search may analyse. By default it is the problem's `search.evaluations`.
+        time: End within this time, verification included: text such as "8h", a timedelta, or seconds.
+        patience: End each search once this many evaluations have not improved its front.
+        seed: The search's seed. By default it is the problem's.
+        jobs: The number of worker processes. By default there is one for each core.
+        cluster: The address of a Dask scheduler, whose workers are used instead.
+        verify: Whether to run the OpenSees checks. Those that an earlier call ran still count.
+        progress: Whether to show progress on standard error.
+
+    Returns:
+        Each choice's run, and their ranking where that is fair. The folder gets choose.html and choose.csv.
+    """
     settings = Settings.checked(evaluations, time, patience, seed, jobs, cluster, verify)
     own = open_problem(problem, needs_records=True)
     brief = own.problem
@@ -52,9 +69,9 @@ def choose(
             'has no other system to choose from. Add a table such as [choices.other], with system = "..." and that '
             "system's keys. `fuseframe new choose` writes an example."
         )
-    folder, systems = default_run(brief.path) if out is None else Path(out), candidates(own)
+    folder, systems = default_run(brief) if out is None else Path(out), choice_systems(own)
     choices, analyses = dict[str, Choice](), dict[str, CodeAnalysis]()
-    settings = settings.for_command("choose", brief.path, folder)
+    settings = settings.for_command("choose", brief, folder)
     with working(settings) as pool, threadpool_limits(1):
         for name, system in systems.items():
             error = obstacle(system)
@@ -65,7 +82,8 @@ def choose(
             elif error:
                 choices[name] = _without_design(name, system.problem, FAILED, error, progress)
         ready = {name: system.problem for name, system in systems.items() if name not in choices}
-        suite = prepare_suite(own, progress) if ready else None
+        fixed = next(filter(None, (stored_split(folder / name) for name in ready)), None)
+        suite = prepare_suite(own, progress, fixed) if ready else None
         if suite:
             for number, (name, part) in enumerate(_lay_out(brief, ready, suite, folder, settings).items(), 1):
                 if progress:
@@ -91,6 +109,7 @@ def choose(
         records=describe_records(suite),
         warnings=(*uneven_targets(analyses), *_warnings(brief, choices)),
         files=(table, page),
+        error=describe_incomplete([name for name, each in choices.items() if each.status == INCOMPLETE]),
     )
     write_csv(table, result.table)
     write_text(page, choosing_page(result, analyses))
@@ -128,7 +147,7 @@ def _without_design(name: str, part: Problem, status: str, error: Exception, pro
 def _lay_out(
     whole: Problem, parts: Mapping[str, Problem], suite: Suite, folder: Path, settings: Settings
 ) -> dict[str, Problem]:
-    """Write the candidates' problems, but only once every run folder is known to accept its own."""
+    """Write the choices' problems, but only once every run folder is known to accept its own."""
     texts = problem_files(whole, parts, folder)
     paths = {name: problem_path(folder, name) for name in parts}
     written = {name: parse_problem(texts[path], path) for name, path in paths.items()}
@@ -142,7 +161,7 @@ def _lay_out(
 
 
 def _warnings(problem: Problem, choices: Mapping[str, Choice]) -> Iterator[str]:
-    """Each once, with the choices that it concerns unless that is all of them."""
+    """The runs' warnings: each once, with the choices that it concerns unless that is all of them."""
     yield from problem.warnings
     if getattr(problem.site, "behaviour_factor", None) and len({each.system for each in choices.values()}) > 1:
         yield "site.behaviour_factor applies to every system here. Take it out to give each its own."

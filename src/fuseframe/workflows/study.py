@@ -15,11 +15,15 @@ from fuseframe.problem.study import OPTIMIZED, Case, cases_of
 from fuseframe.reporting.export.spreadsheet import write_csv
 from fuseframe.reporting.html.study import study_page
 from fuseframe.reporting.progress import note
+from fuseframe.reporting.verdict_words import describe_incomplete
 from fuseframe.results.base import FrozenMapping
-from fuseframe.results.choose import FAILED
+from fuseframe.results.choose import FAILED, INCOMPLETE
 from fuseframe.results.study import NOT_RUN, StudyCase, StudyResult
 from fuseframe.runtime.tasks import Pool
+from fuseframe.store.design_file import OWN_DESIGN_FILE
 from fuseframe.store.lock import locked
+from fuseframe.store.opening import stored_split
+from fuseframe.store.run_store import DESIGN_FILE
 from fuseframe.workflows.common.arguments import PathLike, default_run, open_problem
 from fuseframe.workflows.common.open_problem import located
 from fuseframe.workflows.common.run import prepare_suite
@@ -31,7 +35,7 @@ _WAITING = "The same command runs it."
 
 
 def study(
-    problem: PathLike,
+    problem: PathLike | Problem,
     *,
     out: PathLike | None = None,
     evaluations: int | None = None,
@@ -43,20 +47,38 @@ def study(
     verify: bool = True,
     progress: bool = False,
 ) -> StudyResult:
-    """Run every case of the problem's [study], into the folder `out` (by default runs/<file name>)."""
+    """Run every case of the problem's [study]. The same call resumes.
+
+    Args:
+        problem: A problem file, or a `Problem`, with a [study] table.
+        out: The folder to work in. By default it is runs/<the problem file's name>.
+        evaluations: How many designs each search may analyse. By default it is the problem's `search.evaluations`.
+        time: End within this time, verification included: text such as "8h", a timedelta, or seconds.
+        patience: End each search once this many evaluations have not improved its front.
+        seed: The search's seed. By default it is the problem's.
+        jobs: The number of worker processes. By default there is one for each core.
+        cluster: The address of a Dask scheduler, whose workers are used instead.
+        verify: Whether to run the OpenSees checks. Those that an earlier call ran still count.
+        progress: Whether to show progress on standard error.
+
+    Returns:
+        Every case. The folder gets study.html and study.csv, and a folder for each case.
+    """
     settings = Settings.checked(evaluations, time, patience, seed, jobs, cluster, verify)
     whole = open_problem(problem).problem
-    folder = default_run(whole.path) if out is None else Path(out)
+    folder = default_run(whole) if out is None else Path(out)
     with located(whole.path):
         cases = cases_of(whole)
     if seed is not None and any(("search", "seed") in case.changes for case in cases):
         raise whole.error("varies the seed in its [study]. Leave --seed out.")
-    settings, under_way = settings.for_command("study", whole.path, folder), _Study(whole, cases, folder, progress)
+    settings, under_way = settings.for_command("study", whole, folder), _Study(whole, cases, folder, progress)
     with working(settings) as pool, locked(folder), threadpool_limits(1):
         return under_way.complete(settings, pool)
 
 
 class _Study:
+    """A study under way. Its table and page are written as it goes."""
+
     def __init__(self, whole: Problem, cases: Sequence[Case], folder: Path, progress: bool) -> None:
         self._whole, self._cases, self._folder, self._progress = whole, cases, folder.resolve(), progress
         self._found = {
@@ -107,11 +129,14 @@ class _Study:
             system = case_system(self._problems[case.name], self._folder / case.name)
             # Methods and seeds share their records.
             shaping = {key: value for key, value in case.changes.items() if key != ("search", "seed")}
-            if self._suite is None or self._suite[0] != shaping:
-                self._suite = shaping, prepare_suite(system, False)
+            fixed = stored_split(self._folder / case.name)
+            if self._suite is None or self._suite[0] != (shaping, fixed):
+                self._suite = (shaping, fixed), prepare_suite(system, False, fixed)
             self._warnings |= dict.fromkeys(self._suite[1].warnings)
             blank = self._found[case.name]
             self._found[case.name] = run_case(blank, system, self._suite[1], settings, pool, self._progress)
+            if (blank.folder / OWN_DESIGN_FILE).exists():
+                self._warnings[f"{case.name}: {DESIGN_FILE} was edited. The result is of {OWN_DESIGN_FILE}."] = None
         except Exception as error:  # of any kind, since the other cases must go on
             if ends_every_run(error):
                 raise
@@ -135,6 +160,7 @@ class _Study:
             cases=tuple(self._found.values()),
             warnings=tuple(self._warnings),
             files=(table, page),
+            error=describe_incomplete([name for name, case in self._found.items() if case.status == INCOMPLETE]),
         )
         write_csv(table, result.table)
         write_text(page, study_page(result))

@@ -4,8 +4,6 @@ from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, closing, nullcontext
 from typing import Any
 
-import numpy as np
-
 from fuseframe.engines.coarsening import coarse_response, coarse_states
 from fuseframe.engines.linear import condense
 from fuseframe.engines.modes import Modes, natural_modes
@@ -13,8 +11,8 @@ from fuseframe.engines.opensees.history import run_history
 from fuseframe.engines.opensees.pushing import run_modes, run_push
 from fuseframe.engines.opensees.solver import SETUPS
 from fuseframe.engines.opensees.tasks import history_task, opensees_task
-from fuseframe.engines.response import Peaks, Push, Response
-from fuseframe.errors import FuseframeError
+from fuseframe.engines.response import LostAnalysisError, Push, Response
+from fuseframe.errors import FuseframeError, HaltError
 from fuseframe.hazard.record import Motion
 from fuseframe.hazard.shortening import shortened
 from fuseframe.model.frame import FrameModel, Refinement
@@ -37,7 +35,7 @@ def _opened(workers: int | Pool) -> AbstractContextManager[Pool]:
 
 
 def opensees_version(workers: int | Pool = 1) -> str:
-    """Raises FuseframeError, with the reason, if OpenSees does not load on the workers."""
+    """The workers' version of OpenSees. Raises FuseframeError, with the reason, if it does not load there."""
     with _opened(workers) as pool:
         (result,) = pool.run([opensees_task(_version, (), _START_UP_TIME)])
     if isinstance(result, Lost):
@@ -46,6 +44,8 @@ def opensees_version(workers: int | Pool = 1) -> str:
 
 
 class OpenSeesEngine:
+    """An engine that runs each analysis in a worker process, which is timed and can be replaced."""
+
     def __init__(self, name: str, workers: int | Pool, on_done: Callable[[int, Response], None]) -> None:
         """`on_done` gets each analysis as it ends, with its motion's place."""
         self._setup, self._step_time = SETUPS[name], _TIME_PER_MEMBER_STEP[name]
@@ -68,8 +68,9 @@ class OpenSeesEngine:
         return result
 
     def analyse(self, model: FrameModel, motions: Sequence[Motion], force_factor: float = 1.0) -> Response:
-        """An analysis whose worker is lost counts as not converged."""
+        """The peaks under each motion. If one is lost, the others finish before LostAnalysisError is raised."""
         fine, responses = self._refinement(model), dict[int, Response]()
+        lost = list[str]()
         if self._name == "detailed" and (modes := natural_modes(condense(model))):
             step = min(_LONGEST_DETAILED_STEP, float(modes.periods[0]) / _STEPS_PER_PERIOD)
             motions = [shortened(motion, step) for motion in motions]
@@ -82,13 +83,18 @@ class OpenSeesEngine:
         ]
         with _opened(self._workers) as pool, closing(pool.results(tasks)) as results:
             for place, result in results:
-                responses[place] = (
-                    _lost(model, result) if isinstance(result, Lost) else coarse_response(model, fine, result)
-                )
+                if isinstance(result, Lost):
+                    lost.append(result.reason)
+                    continue
+                responses[place] = coarse_response(model, fine, result)
                 responses[place].peaks.steps[:] //= motions[place].substeps
                 self._on_done(place, responses[place])
-            if not any(response.cpu_time for response in responses.values()):  # all were lost
-                opensees_version(pool)
+            if lost and not responses:
+                _require_opensees(pool)
+        if lost:
+            raise LostAnalysisError(
+                f"{len(lost)} of {len(motions)} analyses on {self._name} gave no result: {lost[0]}."
+            )
         return Response.joined([responses[place] for place in range(len(motions))])
 
     def history(self, model: FrameModel, motion: Motion) -> Response:
@@ -108,5 +114,11 @@ class OpenSeesEngine:
         return coarse_states(model, fine, pushed)
 
 
-def _lost(model: FrameModel, lost: Lost) -> Response:
-    return Response(Peaks.blank(model, 1), np.empty(0), 0.0, (f"An OpenSees analysis was lost: {lost.reason}.",))
+def _require_opensees(pool: Pool) -> None:
+    """Where every analysis is lost, names the cause if it is that OpenSees does not load."""
+    try:
+        opensees_version(pool)
+    except HaltError:
+        raise
+    except FuseframeError as error:
+        raise LostAnalysisError(str(error)) from None

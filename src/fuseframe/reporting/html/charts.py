@@ -35,9 +35,14 @@ _MOST_DOTS = 500
 _AXIS_TITLES = {"weight": "Weight of one frame", "utilization": "Utilization, with the search's margins"}
 
 
+def rejected_on_front(result: OptimizeResult) -> list[bool]:
+    """For each design of the front, whether verification tried it and it failed."""
+    return [any(is_same_design(design, each) for each in result.rejected) for design in result.front]
+
+
 @chart
 def front_chart(result: OptimizeResult) -> Figure:
-    """Each point has the id `point-N`, by which the page makes it a button. Its size shows any third objective."""
+    """The Pareto front. A point's size shows any third objective, and its id `point-N` makes it a button."""
     figure, names = Figure((HALF + 0.6, 3.8)), front_axes(result.objectives)
     axes, measures = figure.subplots(), [OBJECTIVES[name] for name in names]
     scores = np.array([[design.score(name) for name in names] for design in result.front])
@@ -46,14 +51,13 @@ def front_chart(result: OptimizeResult) -> Figure:
     if not third:
         axes.step(np.sort(across), up[np.argsort(across)], where="post", color=GREY)
     best = result.recommended
-    for index, design in enumerate(result.front):
-        is_rejected = any(is_same_design(design, rung) for rung in result.rejected)
+    for index, (design, is_rejected) in enumerate(zip(result.front, rejected_on_front(result), strict=True)):
         colour, name = (RED, "Tried, and failed") if is_rejected else (BLUE, "Not tried")
-        if is_same_design(design, best) and best.holds:
+        if is_same_design(design, best) and best.accepted:
             colour, name = ORANGE, "Recommended"
         point = {"color": colour, "ms": sizes[index], "mec": "white", "gid": f"point-{index}", "label": name}
         axes.plot(across[index], up[index], "o", zorder=2 + (colour != BLUE), **point)
-    if best.holds and names == USUAL and not any(is_same_design(design, best) for design in result.front):
+    if best.accepted and names == USUAL and not any(is_same_design(design, best) for design in result.front):
         weight = best.weight_kg / display_unit("weight", result.units).size
         axes.plot(weight, best.on_search.utilization, "*", color=ORANGE, ms=14, label="Recommended")
     titles = [

@@ -33,11 +33,11 @@ def _fronts(result: ChooseResult) -> Figure:
         scores = np.reshape([(each.weight_kg / size, each.utilization) for each in front], (-1, 2))
         weights, utilizations = scores[undominated(scores)].T  # whatever the objectives were
         words = f"{name}{bays}: {choice.status}"
-        style = marker + ("-" if choice.holds else ":")
+        style = marker + ("-" if choice.accepted else ":")
         axes.step(weights, utilizations, style, where="post", color=colour, ms=4, mfc="white", lw=1.2, label=words)
         utilization = best.on_search.utilization
         point = best.weight_kg / size, min(_HIGHEST_SHOWN, utilization)
-        shape, points = ("*", 17) if choice.holds else ("X", 11)
+        shape, points = ("*", 17) if choice.accepted else ("X", 11)
         fill, edge = (colour, INK) if choice.status == VERIFIED else ("white", colour)
         axes.plot(*point, shape, ms=points, mfc=fill, mec=edge, mew=1.2, zorder=3, gid=f"best-{name}")
         beyond = f" (over {_HIGHEST_SHOWN:g})" * (not utilization <= _HIGHEST_SHOWN)

@@ -25,4 +25,5 @@ def render(template: str, units: UnitSystem, **values: Any) -> str:
         "detail": partial(wording.describe_detail, units=units),
         "described": partial(wording.describe_check, units=units),
     }
-    return environment.get_template(template).render(wording=wording, **values)
+    environment.globals["wording"] = wording
+    return environment.get_template(template).render(**values)

@@ -21,13 +21,17 @@ from fuseframe.results.optimize import OptimizeResult
 from fuseframe.search.identity import library_versions
 from fuseframe.sizing.designs import first_mode_pushover
 from fuseframe.sizing.reactions import base_reactions, end_forces
-from fuseframe.verification.candidates import Rung
+from fuseframe.verification.candidates import Candidate
 
 
 def report_page(
-    result: OptimizeResult, rung: Rung, suite: Suite, pbpd: PbpdResult, history: Sequence[tuple[int, float, bool]]
+    result: OptimizeResult,
+    candidate: Candidate,
+    suite: Suite,
+    pbpd: PbpdResult,
+    history: Sequence[tuple[int, float, bool]],
 ) -> str:
-    best, deciding = result.recommended, rung.deciding
+    best, deciding = result.recommended, candidate.deciding
     analysis = deciding.analysis
     system, problem, units = analysis.system, analysis.system.problem, result.units
     detailed = next((stage.hazards for stage in best.verification if stage.engine == "detailed"), {})
@@ -49,7 +53,7 @@ def report_page(
         reactions=base_reactions(analysis),
         connections=_connection_forces(deciding),
         is_on_front=bool(on_front),
-        is_rejected=[any(is_same_design(each, rung) for rung in result.rejected) for each in result.front],
+        is_rejected=charts.rejected_on_front(result),
         picked=min(on_front, default=0),
         cheapest_in_words=cheapest_in_words(result.objectives),
         scored={name: OBJECTIVES[name] for name in result.objectives if name not in USUAL},
@@ -65,7 +69,7 @@ def report_page(
         ],
         profiles_chart=charts.profiles_chart(deciding, best.deciding.hazards, detailed, units),
         spectra_chart=charts.spectra_chart(suite, problem.site.design_spectrum, period),
-        records=[_record_rows(each) for each in (rung.on_search, rung.on_check) if each],
+        records=[_record_rows(each) for each in (candidate.on_search, candidate.on_check) if each],
         pushed=pushed,
         code_shear=code_shear,
         pushover_chart=pushed and charts.pushover_chart(pushed, code_shear, system.measure, units),

@@ -35,12 +35,12 @@ def _plot(axes: Any, result: StudyResult, value_of: Callable[[StudyCase], float 
         ]
         points = series.setdefault(", ".join(others) or case.method * (across != "method"), [])
         if (value := value_of(case)) is not None:
-            points.append((places[case.labels[across]], value / size, case.holds))
+            points.append((places[case.labels[across]], value / size, case.accepted))
     for (name, points), colour, marker in zip(series.items(), cycle(_COLOURS), cycle(_MARKERS), strict=False):
         axes.plot([x for x, *_ in sorted(points)], [y for _, y, _ in sorted(points)], color=colour, linewidth=1.2)
         axes.plot([], [], marker + "-", color=colour, label=name if len(series) <= _MOST_NAMED_SERIES else None)
-        for x, y, holds in points:
-            axes.plot(x, y, marker, color=colour, markerfacecolor=colour if holds else "white")
+        for x, y, is_accepted in points:
+            axes.plot(x, y, marker, color=colour, markerfacecolor=colour if is_accepted else "white")
     axes.set_xticks(list(places.values()), map(str, ticks))
     axes.set_xlabel(across)
     axes.set_ylim(0, 1.08 * axes.get_ylim()[1])

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
+from fuseframe.assessment.verdict import VerdictState
 from fuseframe.problem.objectives import OBJECTIVES, UTILIZATION, WEIGHT, cheapest_in_words
 from fuseframe.reporting.terminal.blocks import (
     Page,
@@ -28,9 +29,16 @@ from fuseframe.reporting.wording import (
 from fuseframe.results.assess import AssessResult
 from fuseframe.results.design import is_same_design
 from fuseframe.results.optimize import OptimizeResult
+from fuseframe.store.design_file import OWN_DESIGN_FILE
+from fuseframe.store.run_store import DESIGN_FILE
 from fuseframe.units import display_unit, show
 
 _MOST_FRONT_ROWS = 10
+_TITLES: dict[VerdictState | None, str] = {
+    VerdictState.VERIFIED: "Recommended design",
+    VerdictState.UNVERIFIED: "Recommended design",
+    VerdictState.INCOMPLETE: "Best design so far",
+}
 
 
 def _demands(result: AssessResult) -> Page:
@@ -85,14 +93,19 @@ def optimize_page(result: OptimizeResult) -> Page:
         title = f"The front, with the search's margins ({len(shown)} of {count_of(len(result.front), 'design')})"
         headings = [*(each.title for each in columns.values()), "nearest limit", "ratio"]
         yield from table(title, headings, rows, left=(len(columns),))
-        yield line(f"{count_of(result.rungs_tried, 'rung')} tried, from the {cheapest_in_words(result.objectives)}.")
-        for rung in result.rejected:
-            weight, reason = show(rung.weight_kg, "weight", units), describe_check(rung.governing_check, units)
-            yield line(f"  {weight} fails {describe_stage(rung.stage)}: {reason}.")
+        yield line(
+            f"{count_of(result.rungs_tried, 'candidate')} tried, from the {cheapest_in_words(result.objectives)}."
+        )
+        for candidate in result.rejected:
+            weight, reason = (
+                show(candidate.weight_kg, "weight", units),
+                describe_check(candidate.governing_check, units),
+            )
+            yield line(f"  {weight} fails {describe_stage(candidate.stage)}: {reason}.")
         if not any(is_same_design(design, best) for design in result.front):
             yield line(OFF_THE_FRONT)
     deciding = best.deciding
-    yield from section_table("Recommended design" if best.holds else "Nearest miss", best.sections)
+    yield from section_table(_TITLES.get(best.verdict_state, "Nearest miss"), best.sections)
     yield from _demands(deciding)
     if not best.meets_targets:
         yield from check_table(deciding.checks, units)
@@ -102,7 +115,8 @@ def optimize_page(result: OptimizeResult) -> Page:
         yield from (
             line(f"  {name}: {describe_failures(hazard)}") for name, hazard in stage.hazards.items() if hazard.failures
         )
-    yield from verdict(best.holds, result.verdict)
+    yield from verdict(best.accepted, result.verdict)
     yield from summary(deciding)
     yield from closing(result.warnings)
-    yield line(f"Wrote report.html, design.toml and front.csv in {result.run}")
+    design_file = OWN_DESIGN_FILE if (result.run / OWN_DESIGN_FILE).exists() else DESIGN_FILE
+    yield line(f"Wrote report.html, {design_file} and front.csv in {result.run}")

@@ -29,7 +29,9 @@ def choose_page(result: ChooseResult) -> Page:
     headers = ["choice", "system", "status", "weight", "spans", "governing"]
     yield from table("In the order of the problem file", headers, rows, left=(0, 1, 2, 4, 5))
     yield line(result.records, "dim")
-    colour = "green" if result.lightest else "yellow" if any(each.holds for each in result.choices.values()) else "red"
+    colour = (
+        "green" if result.lightest else "yellow" if any(each.accepted for each in result.choices.values()) else "red"
+    )
     yield from ("", line(result.verdict, f"bold {colour}"))
     yield from (line(reason, "bold yellow") for reason in result.unlike)
     yield from ("", line("What the weights leave out", "bold"))

@@ -22,12 +22,13 @@ def status_page(result: StatusResult) -> Page:
         yield line(f"Lightest to pass on the search records: {weight}, on a front of {size}.")
     if result.blockers:
         rows = [(rule, f"{share:.0%}") for rule, share in list(result.blockers.items())[:_MOST_BLOCKERS]]
-        yield from table("What blocks the latest candidates", ["check", "share"], rows, left=(0,))
+        yield from table("What blocks the latest designs", ["check", "share"], rows, left=(0,))
     if best:
-        title = "Recommended design" if best.holds else "Best design so far"
+        title = "Recommended design" if best.accepted else "Best design so far"
         yield from section_table(f"{title}, {show(best.weight_kg, 'weight', units)}", best.sections)
         if best.frame:
             yield line(f"In place of the problem's values: {describe_choices(best.frame)}.")
-    yield from ("", line(result.verdict, "bold green" if best and best.holds else "bold"))
-    if result.state == "stopped" and result.command:
+    yield from ("", line(result.verdict, "bold green" if best and best.accepted else "bold"))
+    yield from (line(f"Warning: {warning}", "yellow") for warning in result.warnings)
+    if result.state in ("stopped", "finished") and result.command:
         yield line(f"To resume, run: {result.command}")

@@ -16,7 +16,7 @@ def study_page(result: StudyResult) -> Page:
             *map(str, case.labels.values()),
             show(case.weight_kg, "weight", result.units) if case.weight_kg else "-",
             f"{case.utilization:.2f}" if case.utilization else "-",
-            line(case.status, "green" if case.verified else "" if case.holds else "red"),
+            line(case.status, "green" if case.verified else "" if case.accepted else "red"),
             case.governing or "",
         ]
         for case in result.cases

@@ -9,6 +9,7 @@ from fuseframe.assessment.suite import CHECK, SEARCH, RecordSet, Suite, build_su
 from fuseframe.codes.check import Check
 from fuseframe.errors import InputError, suggestion
 from fuseframe.problem.design import Design, load_design, validate_design
+from fuseframe.problem.problem import Problem
 from fuseframe.results.base import FrozenMapping, plain
 from fuseframe.results.design import Sized
 from fuseframe.sizing.checks import design_warnings
@@ -20,12 +21,13 @@ from fuseframe.workflows.common.open_problem import located, open_system
 PathLike: TypeAlias = str | os.PathLike[str]
 
 
-def open_problem(path: PathLike, *, needs_records: bool = False) -> System:
-    return open_system(Path(path), needs_records)
+def open_problem(problem: PathLike | Problem, *, needs_records: bool = False) -> System:
+    """The system of a problem, or of its file. An InputError lists all of its faults."""
+    return open_system(problem if isinstance(problem, Problem) else Path(problem), needs_records)
 
 
 def open_design(system: System, design: PathLike | Sized) -> CodeAnalysis:
-    """From a design file, or from a design that another function returned."""
+    """The code analysis of a design file, or of a design that another function returned."""
     source = Path("the design" if isinstance(design, Sized) else design)
     with located(source):
         tables = (
@@ -41,17 +43,20 @@ def open_design(system: System, design: PathLike | Sized) -> CodeAnalysis:
     return CodeAnalysis(system, chosen)
 
 
-def default_run(problem: Path) -> Path:
+def default_run(problem: Problem) -> Path:
+    """The folder of a run for which no --out is given."""
     return Path("runs", problem.stem)
 
 
 def choice(option: str, value: str, known: Sequence[str]) -> str:
+    """An option's value in lower case, if it is one of `known`."""
     if str(value).lower() not in known:
         raise InputError(f'--{option} "{value}" is not known. {suggestion(str(value), known)}')
     return value.lower()
 
 
 def whole_number(option: str, value: int | None, least: int, default: int) -> int:
+    """An option's value, if it is a whole number of at least `least`; or `default` for None."""
     if value is None:
         return default
     if not hasattr(value, "__index__") or value < least:
@@ -60,13 +65,14 @@ def whole_number(option: str, value: int | None, least: int, default: int) -> in
 
 
 def worker_count(jobs: int | None) -> int:
+    """The value of --jobs, which by default is the number of cores that this process may use."""
     from joblib import cpu_count
 
     return whole_number("jobs", jobs, 1, cpu_count())
 
 
 def sized_fields(design: Design, weight_kg: float) -> dict[str, Any]:
-    """The fields of `results.Sized`."""
+    """The fields of `results.design.Sized`."""
     sections = FrozenMapping({role: tuple(names) for role, names in design.names().items()})
     return {"weight_kg": weight_kg, "sections": sections, "frame": FrozenMapping(design.frame)}
 
@@ -74,7 +80,7 @@ def sized_fields(design: Design, weight_kg: float) -> dict[str, Any]:
 def checked_fields(
     analysis: CodeAnalysis, checks: Sequence[Check], governing: Check, periods: Sequence[float], warnings: Sequence[str]
 ) -> dict[str, Any]:
-    """The fields of `results.Checked`."""
+    """The fields of `results.design.Checked`."""
     system, problem = analysis.system, analysis.system.problem
     return sized_fields(analysis.design, analysis.model.mass) | {
         "weights_kg": FrozenMapping(analysis.model.mass_by_metal),
@@ -91,7 +97,7 @@ def checked_fields(
 
 
 def open_records(system: System, name: str) -> tuple[Suite, RecordSet]:
-    """The problem's own, whatever variant of it the system is."""
+    """The problem's records and the set of this name, which are the same for every variant of its frame."""
     name, suite = choice("records", name, (SEARCH, CHECK)), build_suite(Sizer(system.variant({})))
     if name not in suite.sets:
         raise system.problem.error(

@@ -7,7 +7,6 @@ from typing import Any
 from fuseframe.errors import InputError
 from fuseframe.parsing.text import read_text
 from fuseframe.problem.problem import Problem
-from fuseframe.problem.validation import parse_toml
 from fuseframe.problem.writing import problem_text
 from fuseframe.workflows.common.relocation import relocated, seen_from
 
@@ -20,15 +19,15 @@ def problem_path(folder: Path, name: str) -> Path:
 
 
 def problem_files(whole: Problem, parts: Mapping[str, Problem], folder: Path) -> dict[Path, str]:
-    """The text of each candidate's problem, and of the copy of the whole that they all take their records from."""
+    """The text of each choice's problem, and of the copy of the whole that they all take their records from."""
     documents: dict[Path, dict[str, Any]] = {}
     if whole.records.same_as is None:
         source = folder / COPY
-        documents[source] = relocated(parse_toml(whole.text, whole.path), whole.path.parent, folder)
+        documents[source] = relocated(whole.tables(), whole.folder, folder)
     else:
         source = whole.path_of(whole.records.same_as)
     for name, part in parts.items():
-        document = {key: value for key, value in parse_toml(part.text, part.path).items() if key != "choices"}
+        document = {key: value for key, value in part.tables().items() if key != "choices"}
         own = {"name": f"{whole.title}: {name}", "records": {"same_as": seen_from(folder / name, source)}}
         documents[problem_path(folder, name)] = document | own
     for path in documents:

@@ -10,11 +10,13 @@ from fuseframe.store.run_store import Evaluation
 
 
 def stored_design_fields(sections: dict[str, Any], frame: dict[str, Any], weight_kg: float) -> dict[str, Any]:
+    """The fields of `results.design.Sized`, from stored section names."""
     names = FrozenMapping({role: tuple(names) for role, names in sections.items()})
     return {"weight_kg": weight_kg, "sections": names, "frame": FrozenMapping(frame)}
 
 
 def front_design(each: Evaluation) -> FrontDesign:
+    """A stored evaluation, as results give it."""
     sections = json.loads(each.design)
     frame = sections.pop("frame", {})
     return FrontDesign(

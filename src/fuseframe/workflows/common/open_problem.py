@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from fuseframe.assessment.choices import candidates
+from fuseframe.assessment.choices import choice_systems
 from fuseframe.assessment.record_files import record_faults
 from fuseframe.errors import InputError, suggestion
 from fuseframe.parsing.text import read_text
@@ -17,16 +17,18 @@ from fuseframe.sizing.system import System
 from fuseframe.systems.registry import load_system, system_for, system_point
 
 
-def open_system(path: Path, needs_records: bool) -> System:
-    """A command that needs no records works without them, but still names their faults beside any others."""
-    with located(path):
+def open_system(given: Path | Problem, needs_records: bool) -> System:
+    """A problem's system. A command that needs no records works without them, but names their faults beside others."""
+    file = given if isinstance(given, Path) else None  # a Problem's file may have changed since it was read
+    with located(file):
         try:
-            system = system_for(load_problem(path))
-            _check_roles(system.problem, [each for found in candidates(system).values() for each in found.roles])
-            if needs_records and (faults := record_faults(system.problem.records, path.parent)):
-                raise InputError("\n".join(f"{path}: {fault}" for fault in faults))
+            system = system_for(load_problem(given) if isinstance(given, Path) else given)
+            problem = system.problem
+            _check_roles(problem, [each for found in choice_systems(system).values() for each in found.roles])
+            if needs_records and (faults := record_faults(problem.records, problem.folder)):
+                raise InputError("\n".join(str(problem.error(fault)) for fault in faults))
         except InputError as error:
-            faults = [*str(error).split("\n"), *_faults_behind(path)]
+            faults = [*str(error).split("\n"), *(_faults_behind(file) if file else ())]
             raise InputError("\n".join(dict.fromkeys(faults))) from None
     return system
 
@@ -37,10 +39,10 @@ def _check_roles(problem: Problem, roles: list[str]) -> None:
 
 
 def _faults_behind(path: Path) -> list[str]:
-    """Those that are looked for only once the other tables are sound."""
+    """The faults in [records] and [frame], which are otherwise looked for only once the other tables are sound."""
     document, faults = {}, []
     with suppress(InputError):
-        document = read_document(read_text(path), path)[0]
+        document = read_document(read_text(path), path, path.parent)[0]
         records = validate(Records, document.get("records", {}), path, None)
         faults += [f"{path}: {fault}" for fault in record_faults(records, path.parent)]
     try:
@@ -52,11 +54,13 @@ def _faults_behind(path: Path) -> list[str]:
 
 
 @contextmanager
-def located(path: Path) -> Iterator[None]:
+def located(path: Path | None) -> Iterator[None]:
     """Puts a line's number on each fault that starts with that file and one of its keys, and sorts them by it."""
     try:
         yield
     except InputError as error:
+        if path is None:
+            raise
         lines: dict[str, int] = {}
         with suppress(InputError):
             lines = key_lines(read_text(path))
@@ -69,7 +73,7 @@ def located(path: Path) -> Iterator[None]:
 
 
 def _line_of(fault: str, lines: dict[str, int]) -> int:
-    """That of its key; or, if the file lacks that, of the nearest table that should hold it. Zero for none."""
+    """The line of a fault's key or, if the file lacks that, of the nearest table that should hold it. Zero for none."""
     key = re.split(r"[\s\[:,]", fault.replace("in search.vary, ", "search.vary."), maxsplit=1)[0]
     while key and key not in lines:
         key = key.rpartition(".")[0]

@@ -6,57 +6,61 @@ import platform
 from contextlib import suppress
 from pathlib import Path
 
+from fuseframe.assessment.record_split import RecordSplit
 from fuseframe.assessment.suite import CHECK, SEARCH, Suite, build_suite
 from fuseframe.engines.opensees.engine import opensees_version
+from fuseframe.engines.response import LostAnalysisError
 from fuseframe.errors import FuseframeError, HaltError
+from fuseframe.parsing.text import write_text
 from fuseframe.reporting.journal import Journal
 from fuseframe.reporting.progress import note, progress_bar
 from fuseframe.results.optimize import OptimizeResult
 from fuseframe.runtime.interruption import Interrupted, is_interruption
 from fuseframe.runtime.tasks import Pool
+from fuseframe.search.clock import TIMED_OUT, Clock, OutOfTimeError
 from fuseframe.search.dispatch import Dispatcher
-from fuseframe.search.front import ladder_of
+from fuseframe.search.front import utilization_front
 from fuseframe.search.identity import library_versions, run_identity
 from fuseframe.search.judge import Judge
 from fuseframe.search.run import search
-from fuseframe.search.timing import Clock, OutOfTimeError, time_to_verify
 from fuseframe.sizing.checks import stroke_warnings
 from fuseframe.sizing.designs import has_fuse_limits, pbpd_design
 from fuseframe.sizing.sizer import Sizer
 from fuseframe.sizing.system import System
+from fuseframe.store.conclusion import store_conclusion, stored_conclusion
+from fuseframe.store.design_file import OWN_DESIGN_FILE, is_users_file
 from fuseframe.store.opening import open_run
-from fuseframe.store.run_store import DESIGN_FILE, FINISHED, SEARCHING, STOPPED, VERIFYING, RunStore
+from fuseframe.store.run_store import DESIGN_FILE, FINISHED, REPORT_FILE, SEARCHING, STOPPED, VERIFYING, RunStore
 from fuseframe.units import show
-from fuseframe.verification.candidates import Climber
-from fuseframe.verification.shortlist import remember_verified
-from fuseframe.workflows.common.run_result import (
-    CUT_SHORT,
-    TIMED_OUT,
-    Conclusion,
-    best_so_far,
-    conclude,
-    fixed_obstacle,
-)
+from fuseframe.verification.candidates import Verifier
+from fuseframe.verification.timing import time_to_verify
+from fuseframe.workflows.common.resume import command_line
+from fuseframe.workflows.common.run_files import announce, save_result
+from fuseframe.workflows.common.run_result import Conclusion, best_so_far, conclude, reason_not_to_verify
 from fuseframe.workflows.common.settings import Settings
 
-_CLOSING_TIME, _CLOSING_SHARE = 30.0, 0.15  # the lesser is kept for judging the rungs and writing the files
+_CLOSING_TIME, _CLOSING_SHARE = 30.0, 0.15  # the lesser is kept for judging the shortlist and writing the files
 _WORTH_TIMING = 60.0  # seconds: with less than this left, it all goes to verification
+_CUT_SHORT = "The time ran out before the OpenSees checks ended: the same command carries them on."
 
 
 def warn_of_strokes(system: System) -> None:
+    """Say, before a long search, if the PBPD design's devices already lack the stroke that the targets ask."""
     for warning in stroke_warnings(pbpd_design(Sizer(system)).frame.analysis) if has_fuse_limits(system) else ():
         note(f"In the PBPD design: {warning}")
 
 
-def prepare_suite(system: System, progress: bool) -> Suite:
+def prepare_suite(system: System, progress: bool, fixed: RecordSplit | None = None) -> Suite:
+    """The problem's records, with a progress bar. `fixed` is a split that they must keep."""
     with progress_bar("Preparing the records and the engine", 1, progress) as bar:
         bar.update(0)
-        return build_suite(Sizer(system))
+        return build_suite(Sizer(system), fixed)
 
 
 def search_into(
     folder: Path, system: System, suite: Suite, settings: Settings, pool: Pool, progress: bool
 ) -> OptimizeResult:
+    """Take the run in this folder, new or not, to its end. If it is interrupted, it leaves its best design so far."""
     problem = system.problem
     judge = Judge(problem, suite.sets[SEARCH], settings.engine)
     with open_run(folder, run_identity(problem, suite, settings.seed_for(problem), settings.engine)) as store:
@@ -77,19 +81,23 @@ def _leave_best(folder: Path, store: RunStore, system: System, suite: Suite, jou
         conclusion = best_so_far(folder, store, system, suite)
         _record(conclusion, store, STOPPED)
         weight = show(conclusion.result.recommended.weight_kg, "weight", system.problem.units)
-        words += f" The best design so far, of {weight}, is in {folder / DESIGN_FILE}.\n{conclusion.result.verdict}"
+        design_file = folder / (OWN_DESIGN_FILE if is_users_file(folder, store) else DESIGN_FILE)
+        words += f" The best design so far, of {weight}, is in {design_file}.\n{conclusion.result.verdict}"
     journal.log(words)
     return words
 
 
 def _record(conclusion: Conclusion, store: RunStore, state: str) -> None:
-    store.set_facts(result=conclusion.result.to_dict())  # first, so that a `report` under way gives way
-    conclusion.write_design()
-    conclusion.write_page(conclusion.page(store))
+    announce(conclusion.result, store)
+    with store.writing():  # before the page, which is slow to draw; a `report` under way then gives way
+        save_result(conclusion.result, conclusion.candidate.verdict, store)
+    write_text(conclusion.result.run / REPORT_FILE, conclusion.page(store))
     store.set_facts(state=state)
 
 
 class _Run:
+    """One start of a run: the search, then verification, within the time allowed."""
+
     def __init__(
         self,
         folder: Path,
@@ -102,43 +110,44 @@ class _Run:
     ) -> None:
         self._folder, self._store, self._judge, self._suite = folder, store, judge, suite
         self._settings, self._pool, self._journal, self._clock = settings, pool, journal, Clock()
-        self._problem, self._obstacle = judge.system.problem, fixed_obstacle(suite, settings.verify)
+        self._problem, self._skipped = judge.system.problem, reason_not_to_verify(suite, settings.verify)
         self._dispatcher = Dispatcher(judge, pool, in_process=settings.cluster is None and pool.size == 1)
         self._end = settings.deadline - min(_CLOSING_TIME, _CLOSING_SHARE * abs(settings.deadline - settings.started))
         pool.watch, pool.tell = self._clock.watch, journal.tell
 
     def complete(self) -> OptimizeResult:
-        store = self._store
+        store, is_finished = self._store, False
         self._begin()
-        # A search that the clock ended is not taken up again until its verification is done.
-        if self._obstacle or store.fact("closed_under") != self._settings.limits:
-            store.set_facts(state=SEARCHING, ending=None, closed_under=None)
-            ending = self._search_in_time()
-            is_closed = ending == TIMED_OUT and not self._obstacle
-            store.set_facts(ending=ending, closed_under=self._settings.limits if is_closed else None)
-        store.set_facts(state=VERIFYING, progress=None)
-        self._clock.deadline = self._end
         try:
-            conclusion, state = self._verify(), FINISHED
-        except OutOfTimeError:
-            conclusion, state = best_so_far(self._folder, store, self._judge.system, self._suite, CUT_SHORT), STOPPED
-        _record(conclusion, store, state)
-        if state == FINISHED:
+            self._search_unless_closed()
+            conclusion = self._verify()
+            is_finished = conclusion.result.error is None
+        except (OutOfTimeError, LostAnalysisError) as error:
+            store.set_facts(**{"skipped": _CUT_SHORT} if isinstance(error, OutOfTimeError) else {"lost": str(error)})
+            conclusion = best_so_far(self._folder, store, self._judge.system, self._suite)
+        _record(conclusion, store, FINISHED if is_finished else STOPPED)
+        if is_finished:
             store.set_facts(closed_under=None)
         self._journal.log(f"After {store.count():,} evaluations: {conclusion.result.verdict}")
         return conclusion.result
 
     def _begin(self) -> None:
         store, then, now = self._store, self._store.fact("versions") or {}, library_versions()
-        self._journal.log(f"Process {os.getpid()} on {platform.node()}: {self._settings.command}")
+        self._journal.log(f"Process {os.getpid()} on {platform.node()}: {command_line(self._settings.command)}")
         if store.count():
             self._journal.tell(f"Going on from {store.count():,} evaluations in {self._folder}.")
         if changed := [f"{name} {then[name]} is now {now.get(name)}" for name in then if then[name] != now.get(name)]:
             self._journal.tell(f"Warning: {', '.join(changed)}. The search may take another path than it would have.")
-        remember_verified(store)
+        if store.fact("carried") and not store.count():
+            self._journal.tell("This run is from an older analysis model. Its best designs are analysed afresh.")
+        if last := stored_conclusion(store):
+            store_conclusion(store, last)  # a released run's, in today's form
+        longest_period = store.fact("carried") and store.fact("longest_period")  # or its generated records would change
         store.set_facts(
             problem=self._problem.text,
-            problem_file=str(self._problem.path.absolute()),
+            problem_file=str(self._problem.path.absolute()) if self._problem.has_file else None,
+            problem_folder=str(self._problem.folder.absolute()),
+            longest_period=longest_period or (self._suite.period_range and self._suite.period_range[1]),
             title=self._problem.title,
             units=self._problem.units,
             objectives=self._problem.search.objectives,
@@ -146,11 +155,21 @@ class _Run:
             verify=self._settings.verify,
             command=self._settings.command,
             versions=now,
+            skipped=None,
+            lost=None,
         )
 
+    def _search_unless_closed(self) -> None:
+        """Search, unless the clock ended the search under these same limits and its verification is still to do."""
+        store, limits = self._store, self._settings.limits
+        if self._skipped or store.fact("closed_under") != limits:
+            store.set_facts(state=SEARCHING, ending=None, closed_under=None)
+            ending = self._search_in_time()
+            store.set_facts(ending=ending, closed_under=limits if ending == TIMED_OUT and not self._skipped else None)
+
     def _search_in_time(self) -> str:
-        """Verification keeps what it is likely to need, but at most half."""
-        if self._obstacle or self._end == math.inf:
+        """Search, leaving verification the time that it is likely to need, but at most half. Returns why it ended."""
+        if self._skipped or self._end == math.inf:
             return self._search(self._end)
         ending = self._search((self._settings.started + self._end) / 2)
         self._clock.deadline = self._end
@@ -163,7 +182,7 @@ class _Run:
     def _reserve(self) -> float:
         if self._missing_opensees():
             return 0.0
-        lightest = self._judge.analysis_of(ladder_of(self._store)[0].design)
+        lightest = self._judge.analysis_of(utilization_front(self._store)[0].design)
         return time_to_verify(lightest, self._suite.sets[CHECK], self._pool)
 
     def _search(self, deadline: float) -> str:
@@ -188,9 +207,10 @@ class _Run:
         return None
 
     def _verify(self) -> Conclusion:
-        obstacle = self._obstacle or self._missing_opensees()
-        pool = None if obstacle else self._pool
-        climber = Climber(
-            self._judge, self._store, self._suite.sets.get(CHECK), not obstacle, pool, self._journal.track
-        )
-        return conclude(self._folder, climber, self._suite, obstacle)
+        self._store.set_facts(state=VERIFYING, progress=None)
+        self._clock.deadline = self._end
+        skipped = self._skipped or self._missing_opensees()
+        self._store.set_facts(skipped=skipped)
+        pool = None if skipped else self._pool
+        verifier = Verifier(self._judge, self._store, self._suite.sets.get(CHECK), pool, self._journal.track)
+        return conclude(self._folder, verifier, self._suite)

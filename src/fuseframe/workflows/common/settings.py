@@ -1,10 +1,7 @@
 """The options of a search, which `optimize`, `choose` and `study` share."""
 
 import math
-import os
 import re
-import shlex
-import subprocess
 import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -18,6 +15,7 @@ from fuseframe.runtime.interruption import Interrupted, is_interruption
 from fuseframe.runtime.local import LocalPool
 from fuseframe.runtime.tasks import Pool
 from fuseframe.workflows.common.arguments import whole_number, worker_count
+from fuseframe.workflows.common.resume import command_line
 
 Duration: TypeAlias = str | float | timedelta
 _SECONDS = {"d": 86_400, "h": 3_600, "m": 60, "s": 1}
@@ -25,7 +23,7 @@ _PART = r"(\d+\.?\d*|\.\d+)\s*(days?|d|hours?|hrs?|h|minutes?|mins?|m|seconds?|s
 
 
 def seconds_of(duration: Duration) -> float:
-    """From text such as "8h" or "1h 30min", or a number of seconds."""
+    """A duration in seconds, from text such as "8h" or "1h 30min", or a number of seconds."""
     seconds = duration.total_seconds() if isinstance(duration, timedelta) else duration
     if isinstance(seconds, str):
         text = seconds.strip().lower()
@@ -39,7 +37,7 @@ def seconds_of(duration: Duration) -> float:
 
 
 class Settings(NamedTuple):
-    """Each field up to `verify` is an option as it was given."""
+    """The options of a search, checked. Each field up to `verify` is an option as it was given."""
 
     evaluations: int | None
     time: float | None  # seconds
@@ -51,7 +49,7 @@ class Settings(NamedTuple):
     verify: bool
     started: float
     deadline: float
-    command: str = ""  # that resumes
+    command: tuple[str, ...] = ()  # the words of the command that resumes; none if the problem has no file
 
     @classmethod
     def checked(
@@ -76,21 +74,28 @@ class Settings(NamedTuple):
             evaluations, seconds, patience, seed, jobs, cluster, engine, verify, now, now + (seconds or math.inf)
         )
 
-    def for_command(self, name: str, problem: Path, folder: Path) -> Self:
+    def for_command(self, name: str, problem: Problem, folder: Path) -> Self:
+        """These settings, with the command that would repeat them."""
+        if not problem.has_file:
+            return self
         options: dict[str, Any] = {key: getattr(self, key) for key in self._fields[: self._fields.index("verify")]}
         options |= {"time": self.time and _written(self.time), "engine": None if self.engine == "fast" else self.engine}
-        words = ["fuseframe", name, str(problem.absolute()), "--out", str(folder.absolute())]
+        words = ["fuseframe", name, str(problem.path.absolute()), "--out", str(folder.absolute())]
         words += [word for key, value in options.items() if value is not None for word in (f"--{key}", str(value))]
         words += ["--no-verify"] * (not self.verify)
-        return self._replace(command=subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words))
+        return self._replace(command=tuple(words))
+
+    @property
+    def how_to_resume(self) -> str:
+        return f"To resume, run: {command_line(self.command)}" if self.command else "The same call resumes."
 
     def for_one_of(self, runs: int) -> Self:
-        """With an equal share of the time that is left."""
+        """The settings for the next of several runs, which gets an equal share of the time that is left."""
         now = time.time()
         return self._replace(started=now, deadline=now + (self.deadline - now) / runs)
 
     def budget(self, problem: Problem) -> int | None:
-        """A time takes the place of the default budget, but not of one that the problem or an option states."""
+        """The most evaluations, or None. A time lifts the default budget, but not one that is stated."""
         is_open = self.time is not None and "evaluations" not in problem.search.model_fields_set
         return self.evaluations or (None if is_open else problem.search.evaluations)
 
@@ -99,6 +104,7 @@ class Settings(NamedTuple):
 
     @property
     def limits(self) -> list[float | None]:
+        """The options that end a search."""
         return [self.evaluations, self.time, self.patience]
 
 
@@ -109,21 +115,22 @@ def _written(seconds: float) -> str:
 
 @contextmanager
 def working(settings: Settings) -> Iterator[Pool]:
-    """Gives the workers. If the work is broken off, the error says how to resume it."""
+    """The pool of workers. If the work is broken off, the error says how to resume it."""
     try:
         with closing(_pool(settings)) as pool:
             try:
                 yield pool
             except HaltError as error:
-                raise HaltError(f"{error}\nTo resume, run: {settings.command}") from None
+                raise HaltError(f"{error}\n{settings.how_to_resume}") from None
     except BaseException as error:
         if not is_interruption(error):
             raise
         kept = str(error) if isinstance(error, Interrupted) else "Interrupted."
-        raise Interrupted(f"{kept}\nTo resume, run: {settings.command}") from None
+        raise Interrupted(f"{kept}\n{settings.how_to_resume}") from None
 
 
 def ends_every_run(error: Exception) -> bool:
+    """Whether an error must stop a whole study or choice, and not just one of its runs."""
     return isinstance(error, HaltError) or is_interruption(error)
 
 

@@ -1,0 +1,61 @@
+"""Store a run's result, and write the files that show it."""
+
+from dataclasses import replace
+
+from fuseframe.assessment.verdict import Verdict
+from fuseframe.parsing.text import write_text
+from fuseframe.problem.writing import design_text
+from fuseframe.reporting.export.spreadsheet import write_csv
+from fuseframe.reporting.verdict_words import ONLY_AS_WRITTEN, describe_users_file
+from fuseframe.reporting.wording import describe_check
+from fuseframe.results.optimize import OptimizeResult
+from fuseframe.results.restore import restored_result
+from fuseframe.store.conclusion import StoredConclusion, store_conclusion, stored_conclusion
+from fuseframe.store.design_file import holds_design, is_users_file, note_design_file, write_own_design
+from fuseframe.store.run_store import DESIGN_FILE, FRONT_FILE, RunStore
+from fuseframe.units import show
+
+LAST_VERIFIED_FILE = "last-verified.toml"
+
+
+def with_file_warnings(result: OptimizeResult, store: RunStore) -> OptimizeResult:
+    """The result, saying whether design.toml is the user's, and where any earlier verified design is kept."""
+    best, last, warnings = result.recommended, stored_conclusion(store), []
+    if not best.verified and ((last and last.verdict.verified) or (result.run / LAST_VERIFIED_FILE).exists()):
+        warnings.append(f"An earlier design of this run was verified. It is kept in {LAST_VERIFIED_FILE}.")
+    is_users = is_users_file(result.run, store)
+    is_edited = is_users and not holds_design(result.run / DESIGN_FILE, best.sections, best.frame)
+    warnings += [describe_users_file(is_edited)] if is_users else []
+    return replace(result, warnings=(*result.warnings, *warnings), design_file_edited=is_edited)
+
+
+def design_file_text(result: OptimizeResult) -> str:
+    """The recommended design as a design file, with its verdict in a comment for people to read."""
+    best = result.recommended
+    remarks = [
+        f"{result.problem}: {show(best.weight_kg, 'weight', result.units)} a frame.",
+        result.verdict,
+        f"Governing: {describe_check(best.governing_check, result.units)}.",
+        ONLY_AS_WRITTEN,
+    ]
+    return design_text(best.sections, best.frame, remarks)
+
+
+def save_result(result: OptimizeResult, verdict: Verdict, store: RunStore) -> None:
+    """Store the result, and write its design and its front. Call it within `store.writing()`, after `announce`."""
+    if (last := stored_conclusion(store)) and last.verdict.verified and not verdict.verified:
+        write_text(result.run / LAST_VERIFIED_FILE, design_file_text(restored_result(last.result, last.verdict)))
+    store_conclusion(store, StoredConclusion(result.to_dict(), verdict))
+    write_files(result, store)
+
+
+def announce(result: OptimizeResult, store: RunStore) -> None:
+    """Note the design file that is about to be written, so that a power cut cannot make it look like the user's."""
+    with store.writing():
+        note_design_file(result.run, store, design_file_text(result))
+
+
+def write_files(result: OptimizeResult, store: RunStore) -> None:
+    """Write the design and the front of a result that has been announced."""
+    write_own_design(result.run, design_file_text(result), keeps_users_file=is_users_file(result.run, store))
+    write_csv(result.run / FRONT_FILE, result.front_table)
