@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 import worker_tasks
-from support import design_of, write_one_storey
+from support import design_of, write_one_storey, write_records
 
 import fuseframe
 from fuseframe.cli.exits import run
@@ -176,9 +176,10 @@ def test_workers_that_die_leave_the_run_incomplete_and_blame_no_design(optimize,
 
 
 def test_a_lost_analysis_is_not_absorbed_among_the_failures_allowed(optimize, quick_opensees, tmp_path, capsys):
-    one_of_two_may_fail = {"targets__MCE__failures": 0.5}
-    quick_opensees.add(("detailed", 3))
-    status, result = optimize(SOUND, **one_of_two_may_fail)
+    write_records(tmp_path / "six", 6, components=1)
+    one_may_fail = {"targets__MCE__failures": 0.4, "records__files": "six", "records__search": 3, "records__check": 3}
+    quick_opensees.add(("detailed", 5))
+    status, result = optimize(SOUND, **one_may_fail)
     assert (status, result["recommended"]["verdict_state"]) == (3, "incomplete")
     assert [(stage["engine"], stage["passes"]) for stage in result["recommended"]["verification"]] == [
         ("opensees", True)
@@ -188,7 +189,7 @@ def test_a_lost_analysis_is_not_absorbed_among_the_failures_allowed(optimize, qu
 
     quick_opensees.clear()
     quick_opensees.update({("opensees", 0), ("detailed", 1)})  # fatal, unless only the lost analysis is run again
-    status, result = optimize(SOUND, **one_of_two_may_fail)
+    status, result = optimize(SOUND, **one_may_fail)
     assert (status, result["recommended"]["verdict_state"], "error" in result) == (0, "verified", False)
     assert read_back(tmp_path / "out", capsys) == {(0, "verified", False)}
 

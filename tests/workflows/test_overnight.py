@@ -24,7 +24,7 @@ from fuseframe.engines.fast import engine as fast
 from fuseframe.engines.opensees.engine import OpenSeesEngine
 from fuseframe.engines.response import LostAnalysisError
 from fuseframe.search.judge import Judge
-from fuseframe.search.stopping import SETTLED, Headway
+from fuseframe.search.stopping import SETTLED, Progress
 from fuseframe.store import lock, opening
 from fuseframe.store.run_store import Evaluation, RunStore
 from fuseframe.verification import timing
@@ -244,7 +244,7 @@ def test_patience_ends_a_search_and_the_same_command_adds_nothing(unbroken, tmp_
 
 
 def test_only_a_real_gain_renews_the_patience():
-    headway = Headway()
+    headway = Progress()
     for count, (weight, utilization, improved_at) in enumerate(
         [(100, 0.9, 1), (99.95, 0.9, 1), (101, 0.897, 1), (105, 0.8, 4), (99, 0.99, 5), (104.99, 0.8, 5)], 1
     ):

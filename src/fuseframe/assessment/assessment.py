@@ -18,13 +18,16 @@ _LARGEST_EXCESS = 100.0
 
 @dataclass(frozen=True)
 class Assessment:
-    """With `margins` it is the search's judgement, which holds the buildability rules too."""
+    """A design's response to one set of records, with every check.
+
+    With `margins` it is the search's judgement, which includes the buildability rules too.
+    """
 
     analysis: CodeAnalysis
     record_set: RecordSet
     response: Response
     margins: Margins | None = None
-    model: FrameModel | None = None  # the one that was shaken, if not the design's own
+    model: FrameModel | None = None  # the one that was analysed, if not the design's own
 
     @cached_property
     def levels(self) -> list[LevelResult]:
@@ -64,7 +67,7 @@ class Assessment:
 
     @property
     def utilization(self) -> float:
-        """The worst ratio of demand to target. Peak forces count, so that a safer rung has safer members too."""
+        """The worst ratio of demand to target. Peak forces count, so that a safer design has safer members too."""
         return worst([*self.target_checks, *self.force_checks]).ratio
 
     @property
@@ -92,6 +95,7 @@ def assess_design(
     on_done: Callable[[], None] = lambda: None,
     model: FrameModel | None = None,
 ) -> Assessment:
+    """Analyse a design under every record at every hazard level. `model` stands in for its own, if it is given."""
     problem = analysis.system.problem
     motions, factor = record_set.at_every_level(problem), problem.analysis.force_factor
     response = get_engine(engine, jobs, on_done).analyse(model or analysis.model, motions, factor)

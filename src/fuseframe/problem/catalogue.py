@@ -24,6 +24,8 @@ def _name(value: Any) -> str:
 
 
 class OwnSection(Table):
+    """A section that the user defines by its dimensions."""
+
     name: Annotated[str, PlainValidator(_name)] = Field(examples=['"UB457X191X67"'])
     shape: Annotated[str | None, one_of(SHAPES)] = None
     depth: _Size = None
@@ -52,18 +54,22 @@ class OwnSection(Table):
 
 
 class Limits(Table):
+    """Limits on the sections that sizing and the search may choose."""
+
     families: _Names = None
     max_depth: _Size = None
     stock: _Names = None
 
 
 class Catalogue(Limits):
+    """The [catalogue] table: limits for every role and for single roles, and the user's own sections."""
+
     sections: tuple[OwnSection, ...] = ()
     by_role: dict[str, Limits] = Field(default_factory=dict)
 
     @cached_property
     def own(self) -> Mapping[str, Section]:
-        """By `plain_name`."""
+        """The user's own sections, by `plain_name`."""
         return {plain_name(each.name): each.section() for each in self.sections}
 
     @model_validator(mode="after")
@@ -87,11 +93,11 @@ class Catalogue(Limits):
         return self
 
     def find(self, name: str) -> Section | None:
-        """The user's own comes before one of ours of that name."""
+        """The section of this name, if there is one. The user's own comes before one of ours."""
         return self.own.get(plain_name(name)) or find_section(name)
 
     def offered(self, role: str, usual: Iterable[Section]) -> list[Section]:
-        """The usual ones, and the user's own of the same kinds, within the limits."""
+        """The sections that a role may take: the usual ones and the user's own of the same kinds, within the limits."""
         usual, own = list(usual), self.by_role.get(role, Limits())
         kinds = {type(section) for section in usual}
         sections = [section for section in usual if not self.own or plain_name(section.name) not in self.own]

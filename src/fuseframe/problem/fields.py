@@ -20,7 +20,7 @@ class Table(BaseModel):
 
 
 def quantity(dimension: str, *, allow_zero: bool = False, within: tuple[str, str] | None = None) -> Parser:
-    """`within` is a range far wider than real use, which catches a slip of the unit."""
+    """A parser of text such as "12 ft". `within`, far wider than real use, catches a slip of the unit."""
 
     def parse(value: Any) -> float:
         number = parse_quantity(value, dimension)
@@ -47,7 +47,7 @@ def ratio_up_to(highest: float, *, allow_zero: bool = False) -> Parser:
 
 
 def spread_over_storeys(value: Any, storeys: int | None) -> list[Any]:
-    """One value, a list from the bottom up, or { typical, roof }, as a list with an entry for each storey."""
+    """A list with an entry for each storey, from one value, a list from the bottom up, or { typical, roof }."""
     if isinstance(value, list):
         if storeys is not None and len(value) != storeys:
             raise ValueError(
@@ -66,6 +66,8 @@ def spread_over_storeys(value: Any, storeys: int | None) -> list[Any]:
 
 @dataclass(frozen=True)
 class PerStorey:
+    """A validator for a key that has a value in each storey."""
+
     parse: Callable[[Any], Any]
 
     def __call__(self, value: Any, info: ValidationInfo) -> tuple[Any, ...]:
@@ -89,7 +91,7 @@ def folded(text: str) -> str:
 
 
 class Choice:
-    """One of the choices, whatever its letter case, spaces and hyphens."""
+    """A validator for a key that is one of some words, whatever its letter case, spaces and hyphens."""
 
     def __init__(self, choices: Iterable[str]) -> None:
         self.known = {folded(choice): choice for choice in choices}

@@ -7,6 +7,8 @@ from fuseframe.errors import suggestion
 
 
 class Objective(NamedTuple):
+    """How one objective is named and shown."""
+
     key: str  # in results, where it is in base units
     title: str
     kind: str  # see units.display_unit
@@ -31,6 +33,7 @@ _MOST = 3
 
 
 def parse_objectives(given: Sequence[Any]) -> tuple[str, ...]:
+    """The value of search.objectives, checked, with any cost objective first."""
     for name in given:
         if not isinstance(name, str) or name not in OBJECTIVES:
             raise ValueError(f"names an unknown objective. {suggestion(str(name), OBJECTIVES)}")
@@ -40,16 +43,17 @@ def parse_objectives(given: Sequence[Any]) -> tuple[str, ...]:
 
 
 def cost_objective_of(objectives: Sequence[str]) -> str:
-    """What orders the front, and the rungs that verification climbs."""
+    """The objective that orders the front and the shortlist: weight, cost or carbon."""
     return objectives[0] if objectives[0] in COST_OBJECTIVES else WEIGHT
 
 
 def cheapest_in_words(objectives: Sequence[str]) -> str:
+    """The word for the first design of the front, such as "lightest"."""
     return {WEIGHT: "lightest", COST: "cheapest", CARBON: "lowest in carbon"}[cost_objective_of(objectives)]
 
 
 def front_axes(objectives: Sequence[str]) -> tuple[str, ...]:
-    """A front needs two, so a lone objective is set against utilization, or else weight."""
+    """The objectives that the front is drawn on. A lone one is set against utilization, or else weight."""
     if len(objectives) > 1:
         return tuple(objectives)
     return (objectives[0], UTILIZATION) if objectives[0] in COST_OBJECTIVES else (WEIGHT, objectives[0])

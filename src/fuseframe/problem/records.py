@@ -39,6 +39,8 @@ class RecordGroup(Table):
 
 
 class Records(Table):
+    """The [records] table: where the ground motions come from, and how many each set has."""
+
     files: Annotated[tuple[RecordGroup, ...], BeforeValidator(as_list), Field(min_length=1)] | None = None
     search: Annotated[Count, Field(le=500)] | None = None
     check: Annotated[NonNegative, Field(le=500)] | None = None

@@ -41,6 +41,8 @@ FloorLoads = Annotated[Values, per_storey(quantity("pressure", allow_zero=True, 
 
 
 class Building(Table):
+    """The [building] table: storeys, weights and gravity loads."""
+
     storeys: Count = Field(le=MOST_STOREYS, examples=["6"])
     storey_height: Annotated[Values, per_storey(quantity("length", within=("1 m", "30 m")))] = Field(
         examples=['"12 ft"']
@@ -70,7 +72,7 @@ class Building(Table):
 
     @property
     def seismic_live_factor(self) -> float:
-        """On L in the seismic combinations. ASCE 7-16 2.3.6."""
+        """The factor on L in the seismic combinations. ASCE 7-16 2.3.6."""
         return 1.0 if self.heavy_live_load or max(self.live_load) > _HEAVY_LIVE_LOAD else 0.5
 
     @property
@@ -83,6 +85,8 @@ class Building(Table):
 
 
 class DampingTable(Table):
+    """The value of analysis.damping."""
+
     kind: Annotated[DampingKind, one_of(["modal", "rayleigh", "mass", "stiffness"])] = "modal"
     ratio: Annotated[float, PlainValidator(ratio_up_to(0.2, allow_zero=True))] = 0.025
     modes: Annotated[tuple[Count, ...], BeforeValidator(as_list), Field(min_length=1, max_length=2)] = (1, 3)
@@ -93,12 +97,16 @@ class DampingTable(Table):
 
 
 class Analysis(Table):
+    """The [analysis] table: options of the response histories."""
+
     damping: DampingTable = DampingTable()
     force_factor: Annotated[Number, Field(ge=1, le=5)] = 1.0
     time_step: Annotated[float | None, PlainValidator(quantity("time", within=("0.0002 s", "0.02 s")))] = None
 
 
 class DesignOptions(Table):
+    """The [design] table: options of PBPD and of the code's checks."""
+
     minimum_strength: Flag = True
     period: Period | None = None
     yield_drift: Drift | None = None
@@ -142,18 +150,20 @@ def _variables(table: Any) -> dict[str, list[Any]]:
 
 
 class Rates(Table):
-    """In the user's own unit of cost or carbon."""
+    """What a unit of weight costs, or emits, in the user's own unit of cost or carbon."""
 
     per: Annotated[float, PlainValidator(quantity("mass"))] = Field(examples=['"1000 kg"'])
     rate: Number = Field(examples=["3000"])
     roles: dict[str, Number] = Field(default_factory=dict)
 
     def total(self, masses: Mapping[str, float]) -> float:
-        """From the mass of each role."""
+        """A frame's cost or carbon, from the mass of each role."""
         return sum(self.roles.get(role, self.rate) * mass for role, mass in masses.items()) / self.per
 
 
 class Search(Table):
+    """The [search] table: objectives, budget, margins and variables."""
+
     objectives: Annotated[tuple[str, ...], PlainValidator(lambda names: parse_objectives(as_list(names)))] = USUAL
     cost: Rates | None = None
     carbon: Rates | None = None
@@ -176,6 +186,8 @@ class Search(Table):
 
 
 class ProblemTables(Table):
+    """All the tables of a problem file."""
+
     name: str | None = None
     units: Annotated[UnitSystem, one_of(["us", "si"])] = "si"
     building: Building

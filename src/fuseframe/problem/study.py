@@ -27,11 +27,15 @@ Label = str | float
 
 
 class Option(NamedTuple):
+    """One value of an axis, and the keys of the problem that it sets."""
+
     label: Label
     changes: dict[Key, Any]
 
 
 class Case(NamedTuple):
+    """One combination of a study's axes."""
+
     name: str  # of its folder
     labels: dict[str, Label]  # by axis
     method: str
@@ -86,7 +90,7 @@ def _axes(study: Mapping[str, Any]) -> dict[str, list[Option]]:
 
 
 def _group(name: str, number: int, table: dict[str, Any]) -> Option:
-    """Several keys that change together."""
+    """An option in which several keys change together."""
     leaves = {folded_key(key): value for key, value in _leaves(table)}
     label = _label(leaves.pop(("label",), number))
     changes = [_change(key, value, f"{name}[{number}].") for key, value in leaves.items()]

@@ -12,7 +12,7 @@ _CONTROLS = str.maketrans({"\b": "/b", "\t": "/t", "\n": "/n", "\f": "/f", "\r":
 
 
 def parsed(text: str) -> dict[str, Any]:
-    """With its keys in lower case. Raises tomllib's error, or a ValueError that starts with a key."""
+    """The tables of a text, with lower-case keys. Raises tomllib's error, or a ValueError that starts with a key."""
     return folded(_loads(text), ())
 
 
@@ -32,12 +32,12 @@ def _with_plain_backslashes(match: re.Match[str]) -> str:
 
 
 def as_path(written: str) -> str:
-    """With forward slashes. In "records\\new", TOML has taken the backslash for the start of a line break."""
+    """A path with forward slashes. In "records\\new", TOML has taken the backslash for a line break's."""
     return written.translate(_CONTROLS).strip()
 
 
 def _key(key: str, value: Any, place: tuple[str, ...]) -> str:
-    """The names of hazard levels, choices and a frame's own devices are the user's, and keep their letters."""
+    """A key's usual spelling. The user's names of hazard levels, choices and devices keep their letters."""
     match place:
         case ("targets" | "choices",) | ("choices", _, "targets"):
             return key
@@ -47,6 +47,7 @@ def _key(key: str, value: Any, place: tuple[str, ...]) -> str:
 
 
 def folded(value: Any, place: tuple[str, ...]) -> Any:
+    """A value with every key inside it in its usual spelling. `place` is where it stands in the problem."""
     if place == ("study",):  # its keys belong to other places, and are folded for those
         return value
     if isinstance(value, list):

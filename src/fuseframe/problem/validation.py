@@ -34,6 +34,7 @@ _WRONG_TYPE = {
 
 
 def parse_toml(text: str, path: Path) -> dict[str, Any]:
+    """The tables of a problem or design file's text, without `format`, which is checked."""
     try:
         document = parsed(text)
     except tomllib.TOMLDecodeError as error:
@@ -61,7 +62,7 @@ def read_toml(path: Path) -> dict[str, Any]:
 
 
 def validate(table: type[TableT], data: Any, path: Path, storeys: int | None, place: tuple[str, ...] = ()) -> TableT:
-    """`place` is where the table sits in the file."""
+    """A validated table, or an InputError with a line for each fault. `place` is where it sits in the file."""
     try:
         return table.model_validate(data, context={"storeys": storeys})
     except ValidationError as error:
@@ -76,7 +77,7 @@ def validate(table: type[TableT], data: Any, path: Path, storeys: int | None, pl
 def _faults_between_keys(
     table: type[BaseModel], data: Any, storeys: int | None, faults: list[ErrorDetails]
 ) -> list[ErrorDetails]:
-    """A table's own rules run only once each of its keys is sound, so try them again without the faulty keys."""
+    """The faults of a table's own rules, which pydantic tries only once each of its keys is sound."""
     rest, dropped = copy.deepcopy(data), set[str]()
     for fault in faults:
         keys = list(takewhile(lambda part: isinstance(part, str), fault["loc"]))

@@ -2,7 +2,7 @@
 
 
 def describe_duration(seconds: float) -> str:
-    """Such as "45 s", "12 min" or "7 h 05 min"."""
+    """A duration in words, such as "45 s", "12 min" or "7 h 05 min"."""
     if seconds < 90:
         return f"{max(seconds, 0):.0f} s"
     hours, minutes = divmod(round(seconds / 60), 60)
@@ -10,6 +10,6 @@ def describe_duration(seconds: float) -> str:
 
 
 def describe_pace(rate: float | None, time_left: float | None) -> str:
-    """Such as "12.5 a second, 20 min left". Either part may be unknown."""
+    """A rate and the time left, such as "12.5 a second, 20 min left". Either may be unknown."""
     parts = [f"{rate:.1f} a second" if rate >= 1 else f"{60 * rate:.1f} a minute"] if rate else []
     return ", ".join(parts + ([] if time_left is None else [f"{describe_duration(time_left)} left"]))

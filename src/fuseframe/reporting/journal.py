@@ -18,6 +18,8 @@ _RATE_WINDOW = 300.0
 
 
 class Journal:
+    """A run's progress and news. `log` writes to run.log, and `tell` to the terminal too."""
+
     def __init__(self, folder: Path, store: RunStore, shown: bool) -> None:
         self._log, self._store, self._shown = folder / LOG_FILE, store, shown
 
@@ -34,7 +36,7 @@ class Journal:
     def stage(
         self, label: str, total: int | None, done: int = 0, deadline: float = math.inf
     ) -> Iterator[Callable[[int, str], None]]:
-        """Gives what to call with the number done, and a remark."""
+        """A stage of the run, as a context. It gives a function to call with the number done, and a remark."""
         marks, stored_at, logged_at = deque([(time.time(), done)]), -math.inf, -math.inf
 
         def update(done: int, remark: str) -> None:
@@ -62,7 +64,7 @@ class Journal:
 
     @contextmanager
     def track(self, label: str, total: int) -> Iterator[Callable[[], None]]:
-        """Gives what to call as each one ends."""
+        """A stage of `total` analyses, as a context. It gives a function to call as each one ends."""
         numbers = iter(range(1, total + 1))
         with self.stage(label, total) as update:
             yield lambda: update(next(numbers), "")

@@ -14,6 +14,8 @@ _LINE_INTERVAL = 15.0  # seconds between plain lines, where there is no terminal
 
 
 class Bar:
+    """One progress bar; or, without a terminal, a plain line now and then."""
+
     def __init__(self, progress: Progress, label: str, total: int | None, shown: bool) -> None:
         self._progress, self._label, self._total = progress, label, total
         self._task = progress.add_task(label, total=total, note="")

@@ -22,7 +22,7 @@ OFF_THE_FRONT = "This run's design is not on the front, whose designs have passe
 
 
 def describe_check(check: Check, units: UnitSystem) -> str:
-    """Such as "DBE rotation, link 2: 0.074 rad against 0.080 rad (0.93)"."""
+    """A check in words, such as "DBE rotation, link 2: 0.074 rad against 0.080 rad (0.93)"."""
     if check.kind == "ratio" and check.capacity == 1:
         return f"{check.label}: {check.demand:.3f} of the limit"
     ratio = f" ({check.ratio:.3f})" if math.isfinite(check.ratio) and check.kind != "count" else ""
@@ -40,7 +40,7 @@ def describe_choices(frame: Mapping[str, Any]) -> str:
 
 
 def describe_weight(result: Checked) -> str:
-    """Such as "14.62 t (steel 14.58 t, aluminium 43.5 kg)"."""
+    """A frame's weight, by metal if it has several: "14.62 t (steel 14.58 t, aluminium 43.5 kg)"."""
     parts = [
         f"{metal} {show(mass, 'weight' if metal == 'steel' else 'mass', result.units)}"
         for metal, mass in result.weights_kg.items()
@@ -53,12 +53,12 @@ def count_of(count: int, noun: str) -> str:
 
 
 def listed(words: Sequence[str]) -> str:
-    """Such as "a, b and c"."""
+    """Words as a list in a sentence: "a, b and c"."""
     return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
 
 
 def describe_bays(spans: Sequence[float], units: UnitSystem) -> str:
-    """Such as "3 bays of 6.00 m"."""
+    """A frame's spans in words, such as "3 bays of 6.00 m"."""
     shown = [show(span, "length", units) for span in spans]
     return f"{count_of(len(spans), 'bay')} of {listed(shown) if len(set(shown)) > 1 else shown[0]}"
 
@@ -68,7 +68,7 @@ def describe_stage(stage: str) -> str:
 
 
 def describe_failures(hazard: Hazard) -> str:
-    """Such as "3 failed (2 fuse failed, 1 collapsed), 2 allowed"."""
+    """The failed analyses at a hazard level, such as "3 failed (2 fuse failed, 1 collapsed), 2 allowed"."""
     kinds = ", ".join(f"{count} {kind}" for kind, count in hazard.failures_by_kind.items() if count)
     return f"{hazard.failures} failed{kinds and f' ({kinds})'}, {hazard.allowed_failures} allowed"
 

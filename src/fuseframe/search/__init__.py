@@ -1,1 +1,1 @@
-"""The genetic search, its budgets, and the climb up its front."""
+"""The search: a descent on a surrogate model, then NSGA-II, within a budget."""

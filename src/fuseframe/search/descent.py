@@ -1,4 +1,4 @@
-"""The first stage: from the PBPD design, follow the guide in small batches, which it learns from most quickly."""
+"""The search's first stage: from the PBPD design, follow the surrogate in small batches, so that it learns fast."""
 
 import numpy as np
 
@@ -14,7 +14,7 @@ _CHEAPEST_SHARE = 0.8
 def descend(
     evaluator: Evaluator, goal_setter: GoalSetter, first: Evaluation, proposals: int, chance: np.random.Generator
 ) -> list[Evaluation]:
-    """All that it meets. It keeps to the variant of the first design."""
+    """The evaluations of about `proposals` designs, all in the variant of the `first`."""
     known, asked = [first], 0
     while asked < proposals:
         counts = [1, 1] if asked < 4 * _EACH else [_EACH] * min(_MOST_GOALS, max(2, asked // (4 * _EACH)))

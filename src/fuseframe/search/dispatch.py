@@ -21,11 +21,13 @@ _UNTIMED = 30 * 86_400.0  # OpenSees analyses have limits of their own
 
 
 def task_size(inputs: int, seconds_each: float, overhead: float) -> int:
-    """It minimizes the time to hand out the tasks, plus the wait for the last of them."""
+    """The inputs in each task: it minimizes the time to hand out the tasks, plus the wait for the last one."""
     return max(1, round(math.sqrt(inputs * overhead / max(seconds_each, 1e-6))))
 
 
 class Dispatcher:
+    """Runs a judge's work on the pool, or in this process if there is only one worker."""
+
     def __init__(self, judge: Judge, pool: Pool, in_process: bool) -> None:
         self._judge, self._pool, self._in_process = judge, pool, in_process
         self._seconds = defaultdict[Work, deque[float]](lambda: deque(maxlen=100))  # for one input
@@ -35,10 +37,11 @@ class Dispatcher:
         return Shared.of(self._judge)
 
     def here(self, work: Work, inputs: Sequence[Any]) -> list[Any]:
+        """The results of some work, done in this process."""
         return work(self._judge, inputs)[0]
 
     def map(self, work: Work, inputs: Sequence[Any]) -> Generator[Any, None, None]:
-        """The results in order, each as soon as all before it are there."""
+        """The results of some work, in order, each as soon as all before it are there."""
         if self._in_process or len(inputs) <= 1:
             for each in inputs:
                 self._pool.watch()

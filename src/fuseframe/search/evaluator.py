@@ -14,11 +14,11 @@ _SAVE_INTERVAL = 10.0  # seconds, within a generation
 
 
 class BudgetSpentError(Exception):
-    """Ends the search, wherever it is."""
+    """The store holds as many evaluations as the budget allows. It ends the search, wherever that is."""
 
 
 class Evaluator:
-    """Designs are stored in the order asked for, so a broken run holds the first part of an unbroken one."""
+    """Evaluates designs into the store, in the order asked for: a broken run is the start of an unbroken one."""
 
     def __init__(
         self, space: Space, dispatcher: Dispatcher, store: RunStore, budget: int | None, on_stored: Callable[[], None]
@@ -28,23 +28,24 @@ class Evaluator:
         self.count = 0  # the evaluations up to this point of the search, though the store may be further on
 
     def of_start(self, origin: str, design: str) -> Evaluation:
-        """In this process, and whatever the time, so that a run has something to show."""
+        """A starting design's evaluation, made in this process whatever the time, so that a run has one to show."""
         self._keep(origin, self._dispatcher.here(evaluate_all, self._wanted([design])))
         (found,) = self._found([design])
-        # An earlier release did not keep all that the guide needs.
+        # An earlier release did not keep all that the surrogate needs.
         return found if found.other_ratios else self._dispatcher.here(evaluate_all, [design])[0]
 
-    def proposals(self, aims: Sequence[Goal]) -> list[Genes]:
-        return [genes for proposed in self._dispatcher.map(propose_all, aims) for genes in proposed]
+    def proposals(self, goals: Sequence[Goal]) -> list[Genes]:
+        return [genes for proposed in self._dispatcher.map(propose_all, goals) for genes in proposed]
 
     def of_genes(self, origin: str, genes: Sequence[Genes], work: Work = evaluate_all) -> list[Evaluation]:
-        """Genes that name a design already met need no repair."""
+        """The evaluations of these genes, each repaired unless it names a design that was already met."""
         designs = {each: self._space.as_chosen(each).key for each in genes}
         new = [each for each, design in designs.items() if not self.has_met(design)]
         designs.update(zip(new, self._dispatcher.map(decode_all, new), strict=True))
         return self.of_designs(origin, [designs[each] for each in genes], work)
 
     def latest(self, count: int) -> list[Evaluation]:
+        """The last `count` evaluations up to this point of the search."""
         numbers = range(max(0, self.count - count) + 1, self.count + 1)
         unread = [number for number in numbers if number not in self._latest]
         read = self._latest | dict(zip(unread, self._store.numbered(unread), strict=True))
@@ -52,9 +53,11 @@ class Evaluator:
         return list(self._latest.values())
 
     def has_met(self, design: str) -> bool:
+        """Whether the search has evaluated this design by this point."""
         return 0 < self._store.number_of(design) <= self.count
 
     def of_designs(self, origin: str, designs: Sequence[str], work: Work = evaluate_all) -> list[Evaluation]:
+        """The evaluations of these designs, analysing only those that are not stored."""
         with closing(self._dispatcher.map(work, self._wanted(designs))) as evaluations:
             self._keep(origin, evaluations)
         return self._found(designs)

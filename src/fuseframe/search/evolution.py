@@ -1,4 +1,4 @@
-"""pymoo's NSGA-II. It is told of the guide's offspring as well as its own."""
+"""pymoo's NSGA-II, which is given the surrogate's proposals as well as its own offspring."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -19,12 +19,12 @@ from fuseframe.problem.schema import Search
 from fuseframe.search.caution import CautiousSearch
 from fuseframe.search.evaluator import Evaluator
 from fuseframe.search.front import ranked_scores
-from fuseframe.search.stopping import Headway
+from fuseframe.search.stopping import Progress
 from fuseframe.search.surrogate.goals import WINDOW, GoalSetter, shared_among_goals
 from fuseframe.sizing.space import Genes, Space
 from fuseframe.store.run_store import Evaluation, RunStore
 
-_BRED_SHARE = 0.2  # of each generation, at least. The guide proposes the rest, if it can
+_BRED_SHARE = 0.2  # of each generation, at least. The surrogate proposes the rest, if it can
 _CHEAPEST_SHARE = 0.3
 _LIGHT_BIAS = 2.5  # half of the parents come from the lightest fifth
 
@@ -51,7 +51,7 @@ class LightSelection(Selection):
 
 
 class Evolution:
-    """After each generation the store gets a checkpoint, in plain data, from which it goes on exactly."""
+    """The genetic search. After each generation it stores a checkpoint, from which it goes on exactly."""
 
     def __init__(
         self,
@@ -64,7 +64,7 @@ class Evolution:
         seed: int,
     ) -> None:
         self._evaluator, self._store, self._space, self._goal_setter = evaluator, store, space, goal_setter
-        self._cautious, self._options, self._headway = cautious, options, Headway()
+        self._cautious, self._options, self._progress = cautious, options, Progress()
         self._problem = PymooProblem(
             n_var=len(space.upper), n_obj=len(options.objectives), n_ieq_constr=1, xl=0, xu=space.upper, vtype=int
         )
@@ -82,24 +82,24 @@ class Evolution:
         self._advance(starts)
 
     def resume(self) -> bool:
-        """Whether there was a checkpoint to go on from. One is no use if a later version has other variables."""
+        """Go on from the checkpoint, and say whether there was one. One made with other variables is no use."""
         saved, algorithm = self._store.fact("checkpoint"), self._algorithm
         if saved is None or saved["upper"] != self._problem.xu.tolist():
             return False
         population = self._population([row[1] for row in map(self._store.find, saved["designs"]) if row])
         algorithm.pop, algorithm.is_initialized, algorithm.n_iter = population, True, saved["generation"]
         algorithm.random_state.bit_generator.state = saved["random_state"]
-        self._headway = Headway(**saved["headway"])
-        self._evaluator.count = self._headway.counts[-1]
+        self._progress = Progress(**saved["headway"])
+        self._evaluator.count = self._progress.counts[-1]
         self._cautious.resume(saved.get("cautious", []))
         return True
 
     def run(self, patience: int | None) -> str:
-        """Why it stopped, unless the evaluator stops it first."""
-        while not (reason := self._headway.reason_to_stop(self._options.population, patience)):
-            guided = self._guided()
-            bred = self._bred(self._options.population - len(guided))
-            offspring = self._evaluator.of_genes("nsga2", [*guided, *bred])
+        """Breed generations until there is a reason to stop, and return it. The evaluator may raise first."""
+        while not (reason := self._progress.reason_to_stop(self._options.population, patience)):
+            proposed = self._proposed()
+            bred = self._bred(self._options.population - len(proposed))
+            offspring = self._evaluator.of_genes("nsga2", [*proposed, *bred])
             self._advance([*offspring, *self._cautious.advance(self._members, self._algorithm.random_state)])
         return reason
 
@@ -108,11 +108,11 @@ class Evolution:
         population = self._algorithm.pop
         return [] if population is None else list(population.get("evaluation", to_numpy=False))
 
-    def _guided(self) -> list[Genes]:
+    def _proposed(self) -> list[Genes]:
         evaluator = self._evaluator
         known = [*self._members, *evaluator.latest(WINDOW)]
-        aims = self._goal_setter.goals(known, self._counts, _CHEAPEST_SHARE, self._algorithm.random_state)
-        return evaluator.proposals(aims)
+        goals = self._goal_setter.goals(known, self._counts, _CHEAPEST_SHARE, self._algorithm.random_state)
+        return evaluator.proposals(goals)
 
     def _bred(self, count: int) -> list[Genes]:
         algorithm = self._algorithm
@@ -124,7 +124,7 @@ class Evolution:
         new = list({each.design: each for each in evaluations if each.design not in held}.values())
         if new:
             self._algorithm.tell(infills=self._population(new))
-        self._headway.note(new, self._evaluator.count, self._options.objectives)
+        self._progress.note(new, self._evaluator.count, self._options.objectives)
         self._save()
 
     def _population(self, evaluations: Sequence[Evaluation]) -> Population:
@@ -141,8 +141,8 @@ class Evolution:
             "generation": self._algorithm.n_iter,
             "upper": self._problem.xu.tolist(),
             "designs": [each.design for each in self._members],
-            "cautious": self._cautious.held,
+            "cautious": self._cautious.remembered,
             "random_state": self._algorithm.random_state.bit_generator.state,
-            "headway": asdict(self._headway),
+            "headway": asdict(self._progress),
         }
         self._store.set_facts(checkpoint=checkpoint)

@@ -16,8 +16,8 @@ _GAIN, _UTILIZATION_GAIN, _VIOLATION_GAIN = 0.001, 0.005, 0.01  # the least that
 
 
 @dataclass
-class Headway:
-    """Plain data, for the checkpoint."""
+class Progress:
+    """The search's recent progress, as plain data for the checkpoint."""
 
     counts: list[int] = field(default_factory=list)  # of evaluations, after each of the latest generations
     improved_at: int = 0
@@ -25,6 +25,7 @@ class Headway:
     least_violation: float | None = None
 
     def note(self, generation: Sequence[Evaluation], count: int, objectives: Sequence[str]) -> None:
+        """Take in one generation, after which there are `count` evaluations."""
         self.counts = [*self.counts[-_STALL_GENERATIONS:], count]
         shares = [1.0 if name == UTILIZATION else 1 - _GAIN for name in objectives]
         steps = [_UTILIZATION_GAIN * (name == UTILIZATION) for name in objectives]
@@ -36,6 +37,7 @@ class Headway:
                 self.marks, self.improved_at = [*marks[(marks < scores).any(axis=1)].tolist(), scores], count
 
     def reason_to_stop(self, population: int, patience: int | None) -> str | None:
+        """SETTLED if the front has stopped improving, STALLED if few designs are new, or else None."""
         if self.counts and patience is not None and self.counts[-1] - self.improved_at >= patience:
             return SETTLED
         is_stalled = (

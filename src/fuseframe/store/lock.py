@@ -13,6 +13,7 @@ _PATIENCE = 2.0  # seconds, so that a passing `is_locked` refuses no writer
 
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
+    """A context in which no other process may write to this folder."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
         if not (folder / LOCK_FILE).exists():  # closing the file would free a lock that this process holds
@@ -36,6 +37,7 @@ def locked(folder: Path) -> Iterator[None]:
 
 
 def is_locked(folder: Path) -> bool:
+    """Whether a live run is writing to this folder."""
     try:
         with closing(sqlite3.connect(f"{(folder / LOCK_FILE).resolve().as_uri()}?mode=ro", 0, uri=True)) as lock:
             lock.execute("SELECT count(*) FROM sqlite_master")

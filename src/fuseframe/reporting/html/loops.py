@@ -17,7 +17,7 @@ from fuseframe.units import UnitSystem, display_unit
 
 @chart
 def loops_chart(model: FrameModel, history: History, fuse_name: str, measure: Measure, units: UnitSystem) -> Figure:
-    """Of the fuse that deforms most in each storey."""
+    """The hysteresis loops of the fuse that deforms most in each storey."""
     rotations, shears = model.fuse_loops(history.spring_deformation, history.spring_force)
     rotations = rotations / display_unit(measure.kind, units).size
     columns = min(len(model.floors), 3 if len(model.floors) <= 9 else 5)
@@ -35,7 +35,7 @@ def loops_chart(model: FrameModel, history: History, fuse_name: str, measure: Me
 
 
 def write_cyclic_plot(path: Path, result: CyclicResult, fuse_name: str) -> None:
-    """A row for each storey, from the top: its shear against its drift, and its fuse's against its deformation."""
+    """Draw a row for each storey, from the top: its shear against its drift, and its fuse's loops."""
     storeys, size = len(result.storey_drift), display_unit("force", result.units).size
     measure, deformations = result.fuse_deformation
     unit = display_unit(measure.kind, result.units).size

@@ -52,7 +52,7 @@ def chart(draw: Callable[Arguments, Figure]) -> Callable[Arguments, Markup]:
 
 
 def write_plot(path: Path, figure: Figure) -> None:
-    """In the format that the file's name gives."""
+    """Save a figure, in the format that the file's name gives."""
     picture = io.BytesIO()
     figure.savefig(picture, format=path.suffix.lower()[1:], dpi=110)
     write_bytes(path, picture.getvalue())
@@ -63,7 +63,7 @@ def label(name: str, kind: str, units: UnitSystem) -> str:
 
 
 def profile_grid(levels: int, storeys: int) -> tuple[Figure, Any]:
-    """A row of axes for each hazard level, and a column for each demand."""
+    """A figure with a row of axes for each hazard level, and a column for each demand."""
     figure = Figure((WIDE, 0.4 + levels * min(4.0, 1.9 + 0.12 * storeys)))
     grid = figure.subplots(levels, 3, sharey=True, squeeze=False)
     for row in grid:

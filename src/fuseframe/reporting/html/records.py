@@ -20,7 +20,7 @@ _PERIODS = np.geomspace(0.02, 10, 80)
 
 
 def write_records_plot(path: Path, records: Sequence[Record]) -> None:
-    """The spectra of all the records, over the histories of the first few, in the same colours."""
+    """Draw the spectra of all the records, over the histories of the first few, in the same colours."""
     shown = records[: len(_COLOURS)]
     with matplotlib.rc_context(STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a name in a script that the font lacks

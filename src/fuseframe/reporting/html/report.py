@@ -31,6 +31,7 @@ def report_page(
     pbpd: PbpdResult,
     history: Sequence[tuple[int, float, bool]],
 ) -> str:
+    """The text of report.html. `history` has the number, weight and pass or fail of some evaluations."""
     best, deciding = result.recommended, candidate.deciding
     analysis = deciding.analysis
     system, problem, units = analysis.system, analysis.system.problem, result.units
@@ -80,7 +81,7 @@ def report_page(
 
 
 def _connection_forces(assessment: Assessment) -> list[tuple[str, list[float]]]:
-    """By part: the larger of the design load cases and of the mean peaks at any hazard level."""
+    """The end forces of each part: the larger of the design load cases and the mean peaks at any hazard level."""
     forces = [end_forces(assessment.analysis)]
     forces += [level.typical(level.peaks.members[..., : MemberPeak.INTERACTION]) for level in assessment.levels]
     largest = np.max(forces, axis=0)
@@ -92,7 +93,7 @@ def _connection_forces(assessment: Assessment) -> list[tuple[str, list[float]]]:
 
 
 def _record_rows(assessment: Assessment) -> dict[str, Any]:
-    """A set's records, from the one that turns a fuse furthest at the strongest level."""
+    """A set's table of records, from the one that deforms a fuse most at the strongest hazard level."""
     strongest = max(assessment.levels, key=lambda level: level.level.scale)
     rotations, chosen = strongest.fuse_demands.max(axis=1), assessment.record_set
     rows = [
@@ -108,7 +109,7 @@ def _record_rows(assessment: Assessment) -> dict[str, Any]:
 
 
 def _loops(assessment: Assessment) -> dict[str, Any]:
-    """Under the record that turns a fuse furthest without failing, at the strongest level."""
+    """The fuses' loops under the record that deforms one most without failing, at the strongest hazard level."""
     analysis, strongest = assessment.analysis, max(assessment.levels, key=lambda level: level.level.scale)
     index = int(np.argmax(strongest.fuse_demands.max(axis=1) * ~strongest.failed))
     motion = assessment.record_set.motions[index].scaled(strongest.level.scale)

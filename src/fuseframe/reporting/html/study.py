@@ -23,7 +23,7 @@ def _across(result: StudyResult) -> str:
 
 
 def _plot(axes: Any, result: StudyResult, value_of: Callable[[StudyCase], float | None], size: float = 1.0) -> None:
-    """A line for each combination of the other axes. A design that does not hold is hollow."""
+    """One plot, with a line for each combination of the other axes. A design that is not accepted is hollow."""
     across = _across(result)
     ticks = list(dict.fromkeys(case.labels[across] for case in result.cases))
     is_numeric = not any(isinstance(tick, str) for tick in ticks)

@@ -46,7 +46,7 @@ def storey_table(title: str, columns: Mapping[str, Sequence[str | Text]], *extra
 
 
 def section_table(title: str, sections: Mapping[str, Sequence[str]]) -> Page:
-    """In as many tables as the terminal's usual width needs."""
+    """The sections by storey, split into as many tables as the terminal's usual width needs."""
     widths = [max(map(len, [role, *names])) + 2 for role, names in sections.items()]
     for columns in _in_parts(list(sections), widths, _WIDTH - len("storey")):
         yield from storey_table(title, {role: sections[role] for role in columns})

@@ -13,6 +13,7 @@ from fuseframe.workflows.common.arguments import (
 
 
 def assess_result(assessment: Assessment, suite: Suite, engine: str) -> AssessResult:
+    """An assessment, as the public result."""
     response, record_set, analysis = assessment.response, assessment.record_set, assessment.analysis
     periods = response.periods.tolist()
     warnings = [*suite.warnings, *suite.period_warnings(periods), *response.notes]
@@ -33,6 +34,7 @@ def assess_result(assessment: Assessment, suite: Suite, engine: str) -> AssessRe
 
 
 def hazard_of(result: LevelResult) -> Hazard:
+    """One hazard level's mean demands and failures, as the public result."""
     outcomes = tuple(Outcome(outcome).label for outcome in result.peaks.endings)
     measure, model = result.system.measure, result.model
     by_record = {each.field: result.by_record[each.key] for each in measures(measure)}

@@ -9,5 +9,6 @@ _SUFFIXES = {"out": (".csv",), "plot": (".png", ".svg", ".pdf")}
 
 
 def require_suffix(option: str, path: str | os.PathLike[str] | None) -> None:
+    """Raise InputError unless the file for this option has an ending that it can write."""
     if path is not None and Path(path).suffix.lower() not in _SUFFIXES[option]:
         raise InputError(f"--{option} {path} must be the name of a file that ends in {', '.join(_SUFFIXES[option])}.")

@@ -34,6 +34,7 @@ def _moved(entry: Any, home: Path, folder: Path) -> Any:
 
 
 def seen_from(folder: Path, path: Path) -> str:
+    """A path as it must be written in `folder`: relative, where that is possible."""
     try:
         return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
     except ValueError:  # on another drive
