@@ -108,7 +108,7 @@ def test_a_run_gains_the_same_front_however_it_is_broken_and_whichever_release_b
 
 
 def key_of(weight, is_cautious):
-    return json.dumps({"beams": [weight, is_cautious]})
+    return json.dumps({"beams": [weight, is_cautious]}, separators=(",", ":"))
 
 
 def planted(folder, usual, cautious):
