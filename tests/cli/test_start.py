@@ -1,4 +1,4 @@
-"""What the quick commands load. scripts/benchmark_start.py times them."""
+"""What the quick commands load. scripts/benchmarks/start_time.py times them."""
 
 import subprocess
 import sys

@@ -70,8 +70,8 @@ def ctrl_c():
 
 
 def test_a_run_that_is_killed_again_and_again(unbroken, tmp_path):
-    script = [sys.executable, ROOT / "scripts" / "kill_and_resume.py", unbroken[0], tmp_path / "runs"]
-    done = subprocess.run([*script, "--kills", "3", "--evaluations", "120"], capture_output=True, text=True)
+    script = [sys.executable, "-m", "scripts.validation.kill_and_resume", unbroken[0], tmp_path / "runs"]
+    done = subprocess.run([*script, "--kills", "3", "--evaluations", "120"], cwd=ROOT, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert "ended as the unbroken run did: VERIFIED" in done.stdout and "3 kills" in done.stdout
 

@@ -1,6 +1,6 @@
 """Does the search find the true optimum? The `ebf` example, cut down to a stock that can be enumerated.
 
-    python scripts/benchmark_optimum.py [--seeds 10]
+    python -m scripts.benchmarks.true_optimum [--seeds 10]
 
 Every design is weighed. From the lightest, each is checked against the code and, if it passes, analysed, until one
 meets the targets: no heavier design can be the optimum. Then each seed searches, with 5 % as many evaluations as there
@@ -16,7 +16,6 @@ from pathlib import Path
 
 import numpy as np
 from threadpoolctl import threadpool_limits
-from validation_page import varied_problem
 
 from fuseframe.assessment.suite import SEARCH, build_suite
 from fuseframe.runtime.local import LocalPool
@@ -30,6 +29,7 @@ from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.store.opening import open_run
 from fuseframe.units import show
 from fuseframe.workflows.common.arguments import open_problem
+from scripts.validation.examples import varied_problem
 
 STOCK = """
 [catalogue.by_role]
@@ -41,11 +41,11 @@ SHARE = 0.05
 
 
 def weights_of(sizer: Sizer) -> np.ndarray:
-    """With an axis for each group. A frame's weight is a sum over its groups."""
+    """The weight of every design, with an axis for each group. A frame's weight is a sum over its groups."""
 
-    def weight(group: int, rung: int) -> float:
-        rungs = [rung * (place == group) for place in range(len(sizer.ladders))]
-        return sizer.system.build_model(sizer.design(rungs)).mass
+    def weight(group: int, section: int) -> float:
+        sections = [section * (place == group) for place in range(len(sizer.ladders))]
+        return sizer.system.build_model(sizer.design(sections)).mass
 
     least = weight(0, 0)
     extras = [[weight(group, r) - least for r in range(each.top + 1)] for group, each in enumerate(sizer.ladders)]

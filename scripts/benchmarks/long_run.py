@@ -1,6 +1,6 @@
 """Memory, the store's size and the time that `status` takes, along one long search.
 
-    python scripts/benchmark_long_run.py FOLDER [--evaluations 200000] [--jobs 2] [--stand-in]
+    python -m scripts.benchmarks.long_run FOLDER [--evaluations 200000] [--jobs 2] [--stand-in]
 
 The problem is the six-storey example under one brief generated pulse, so that an evaluation is quick. Memory is the
 resident size of the run and of each worker, from a tenth of the evaluations to near their end.
@@ -20,13 +20,14 @@ from pathlib import Path
 
 import numpy as np
 import psutil
-from validation_page import PROBLEMS
 
 from fuseframe.errors import FuseframeError
 from fuseframe.problem.writing import problem_text
 from fuseframe.store.opening import read_run
+from scripts.validation.examples import PROBLEMS
 
 FUSEFRAME = [sys.executable, "-m", "fuseframe"]
+STAND_IN = [sys.executable, "-m", "scripts.benchmarks.stand_in_judge"]
 
 
 def write_problem(folder: Path) -> Path:
@@ -63,7 +64,7 @@ def main() -> None:
     arguments.folder.mkdir(parents=True)
     run, total, sizes = arguments.folder / "run", arguments.evaluations, []
     options = ["--out", str(run), "--evaluations", str(total), "--jobs", arguments.jobs]
-    program = [sys.executable, str(Path(__file__).with_name("stand_in_judge.py"))] if arguments.stand_in else FUSEFRAME
+    program = STAND_IN if arguments.stand_in else FUSEFRAME
     command = [*program, "optimize", str(write_problem(arguments.folder)), *options]
     search = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     for mark in (0.1 * total, 0.25 * total, 0.5 * total, 0.75 * total, 0.998 * total):

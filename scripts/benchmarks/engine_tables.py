@@ -1,8 +1,8 @@
 """Write a table of the fast engine's speed in docs/validation/performance.md.
 
-    python scripts/tabulate_engine.py systems | storeys
+    python -m scripts.benchmarks.engine_tables systems | storeys
 
-Both run PBPD designs on their search records at every level, and are timed as in benchmark_engine.py.
+Both run PBPD designs on their search records at every level, and are timed as in engine_speed.py.
 `systems` takes each system's example. `storeys` takes the fourteen-storey example at other heights.
 """
 
@@ -11,17 +11,17 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmark_engine import time_engines
 from threadpoolctl import threadpool_limits
-from validation_page import PROBLEMS, ROOT, varied_problem, write_table
 
 from fuseframe.assessment.suite import SEARCH, build_suite
 from fuseframe.problem.problem import load_problem
 from fuseframe.sizing.designs import pbpd_design
 from fuseframe.sizing.sizer import Sizer
 from fuseframe.systems.registry import known_systems, system_for
+from scripts.benchmarks.engine_speed import time_engines
+from scripts.validation.examples import PROBLEMS, varied_problem
+from scripts.validation.pages import write_table
 
-PAGE = ROOT / "docs" / "performance.md"
 EVERY = 9  # lean OpenSees is timed on every ninth analysis
 FRAMES_BY_STOREYS = {3: 2, 6: 2, 14: 2, 30: 6, 60: 24}  # tall buildings need more, for the catalogue to hold a design
 HEADINGS = ["Springs", "Members", "A design, ms", "`fast`, µs", "Lean OpenSees, µs", "Ratio"]
@@ -55,7 +55,7 @@ def main() -> None:
     name = parser.parse_args().table
     heading, rows = tables[name]
     with threadpool_limits(1):
-        write_table(f"engine {name}", [heading, *HEADINGS], rows(), PAGE)
+        write_table(f"engine {name}", [heading, *HEADINGS], rows())
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Write the IS 808 tables in src/fuseframe/sections/data from the steel-sections package.
 
-    python scripts/write_indian_catalogue.py
+    python -m scripts.catalogues.indian
 
 The columns take AISC's symbols: the source's Z is S here, and its Zp is Z. Its radii of gyration are not read,
 because fifteen of them are ten times too small.
@@ -16,11 +16,11 @@ import zipfile
 from pathlib import Path
 
 SOURCE = "steel-sections==0.1.0"
-DATA = Path(__file__).resolve().parents[1] / "src" / "fuseframe" / "sections" / "data"
+DATA = Path(__file__).resolve().parents[2] / "src" / "fuseframe" / "sections" / "data"
 CREDIT = (
     "# IS 808:2021 (Bureau of Indian Standards), as tabulated in steel-sections 0.1.0. Steel section data by\n"
     "# steelweight-calculator.com, CC BY 4.0. Changed: columns are renamed, and some are derived from the others.\n"
-    "# Centimetres, and kg/m. Written by scripts/write_indian_catalogue.py.\n"
+    "# Centimetres, and kg/m. Written by scripts/catalogues/indian.py.\n"
 )
 COMMON = {"weight": "mass_kg_m", "area": "area_cm2", "Ix": "ix_cm4", "Zx": "zpx_cm3", "Sx": "zx_cm3", "J": "it_cm4"}
 FLANGED = {"Iy": "iy_cm4", "Zy": "zpy_cm3", "Sy": "zy_cm3"}

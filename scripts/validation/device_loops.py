@@ -1,6 +1,6 @@
-"""Draw each device's loops, from the fast engine's own law, into docs/loops/.
+"""Draw each device's loops, from the fast engine's own law, into docs/systems/loops/.
 
-python scripts/draw_loops.py
+python -m scripts.validation.device_loops
 """
 
 from itertools import pairwise
@@ -9,13 +9,14 @@ import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
 from numba import njit
-from validation_page import PROBLEMS, ROOT
 
 from fuseframe.engines.fast import laws
 from fuseframe.model.laws import Law
 from fuseframe.reporting.html.plotting import BLUE, STYLE
 from fuseframe.sections.catalogue import find_section
 from fuseframe.workflows.common.arguments import open_problem
+from scripts.validation.examples import PROBLEMS
+from scripts.validation.pages import DOCS
 
 DEVICES = {
     "inerd-pin": "PIN60X40X70",
@@ -46,7 +47,7 @@ def draw(axes, law: Law, stroke: float, title: str) -> None:
 
 
 def main() -> None:
-    (folder := ROOT / "docs" / "loops").mkdir(exist_ok=True)
+    (folder := DOCS / "systems" / "loops").mkdir(exist_ok=True)
     for name, device in DEVICES.items():
         system, size = open_problem(PROBLEMS / f"{name}.toml"), find_section(device)
         fuse = system.fuse(size, 0)

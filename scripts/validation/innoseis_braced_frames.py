@@ -1,15 +1,15 @@
-"""Write the table in docs/validation/index.md of the INNOSEIS buildings, beside their published figures.
+"""Write the table in docs/validation/buildings.md of INNOSEIS's braced frames, beside their published figures.
 
-python scripts/validate_innoseis.py
+python -m scripts.validation.innoseis_braced_frames
 """
 
 from pathlib import Path
 
 import numpy as np
-from validate_worked_buildings import Rows, files, published, write
-from validation_page import beside
 
 import fuseframe
+from scripts.validation.pages import beside
+from scripts.validation.worked_buildings import Rows, files, published, write
 
 
 def linear(name: str, period: float, shear: float | None, roof: float | None) -> Rows:

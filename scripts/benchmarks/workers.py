@@ -1,6 +1,6 @@
 """How a search uses its workers: two against one, the share spent storing, and an estimate for many cores.
 
-    python scripts/benchmark_workers.py PROBLEM [--generations 3]
+    python -m scripts.benchmarks.workers PROBLEM [--generations 3]
 
 One search is taken into NSGA-II. Copies of it then go on through the same generations, on one worker and on two, twice
 each in turn. The first generation of each starts the workers, and is not timed. Run it on an idle machine.

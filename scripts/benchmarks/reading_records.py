@@ -1,6 +1,6 @@
 """How the time and memory of `fuseframe.records` grow with its input, as ratios measured in one run.
 
-python scripts/benchmark_records.py
+python -m scripts.benchmarks.reading_records
 
 Exits with 1 if either grows faster than the input, beyond the noise of a timing.
 """

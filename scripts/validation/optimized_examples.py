@@ -1,6 +1,6 @@
-"""Write the table in docs/validation/index.md of every system's example: its code, PBPD and optimized designs.
+"""Write the table in docs/validation/examples.md of every system's example: its code, PBPD and optimized designs.
 
-    python scripts/tabulate_systems.py [FOLDER] [--only SYSTEM ...] [--evaluations N]
+    python -m scripts.validation.optimized_examples [FOLDER] [--only SYSTEM ...] [--evaluations N]
 
 Each example is searched for 1,500 evaluations, or N if fewer, into FOLDER/<system>-1500, by default under runs/. A copy
 of that run, FOLDER/<system>, goes on to N, by default 20,000, and is verified. A finished run is only read.
@@ -11,11 +11,11 @@ import argparse
 import shutil
 from pathlib import Path
 
-from validation_page import PROBLEMS, ROOT, read_rows, write_table
-
 import fuseframe
 from fuseframe.systems.registry import known_systems
 from fuseframe.units import show
+from scripts.validation.examples import PROBLEMS, ROOT
+from scripts.validation.pages import read_rows, write_table
 
 SHORT, FULL = 1_500, 20_000  # evaluations
 HEADINGS = ["System", "ELF", "PBPD", "At 1,500", "Optimum", "Verdict", "Governing, on the check records"]
@@ -29,7 +29,7 @@ def row(name: str, folder: Path, budget: int) -> list[str]:
         shutil.copytree(short.run, folder / name)
     result = fuseframe.optimize(problem, out=folder / name, evaluations=budget, progress=True)
     best, designs = result.recommended, [fuseframe.design(problem, method) for method in ("elf", "pbpd")]
-    verdict = f"Verified on rung {result.rungs_tried}" if best.verified else "**Not verified**"
+    verdict = f"Verified as candidate {result.rungs_tried}" if best.verified else "**Not verified**"
     weights = [show(design.weight_kg, "weight", result.units) for design in (*designs, short.recommended, best)]
     if not short.recommended.meets_targets:
         weights[2] = "**None passes**"
@@ -52,8 +52,8 @@ def main() -> None:
     arguments = parser.parse_args()
     for name in arguments.only:
         measured = row(name, arguments.folder, arguments.evaluations)
-        rows = {line[0].strip("`"): line for line in [*read_rows("systems"), measured]}
-        write_table("systems", HEADINGS, [rows[each] for each in names if each in rows])
+        rows = {line[0].strip("`"): line for line in [*read_rows("optimized examples"), measured]}
+        write_table("optimized examples", HEADINGS, [rows[each] for each in names if each in rows])
 
 
 if __name__ == "__main__":

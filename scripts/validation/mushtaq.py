@@ -1,6 +1,6 @@
-"""Write the tables of docs/validation/index.md: our results for the four archetypes, beside those of Mushtaq (2019).
+"""Write the tables of docs/validation/mushtaq.md: our results for the four archetypes, beside Mushtaq's (2019).
 
-    python scripts/validate_mushtaq.py FOLDER
+    python -m scripts.validation.mushtaq FOLDER
 
 FOLDER holds s3.toml, s6.toml, s10.toml and s14.toml: the bundled archetypes, with [records] naming the 44 far-field
 records of FEMA P-695. The published sections come from problems/designs.
@@ -11,7 +11,6 @@ from pathlib import Path
 
 import numpy as np
 from threadpoolctl import threadpool_limits
-from validation_page import ROOT, beside, write_table
 
 import fuseframe
 from fuseframe.assessment.suite import build_suite
@@ -20,6 +19,8 @@ from fuseframe.sizing.designs import pbpd_design
 from fuseframe.sizing.sizer import Sizer
 from fuseframe.units import KIP, POUND
 from fuseframe.workflows.common.arguments import open_design, open_problem
+from scripts.validation.examples import ROOT
+from scripts.validation.pages import beside, write_table
 
 # Storeys: the weight in kip, the period and the base shear in kip (Table 5-4), and the least ratio of a link's
 # strength to its design shear (Table 6-3). That table's S3 column is on 1.25*Ry*Vp, and is brought back to Vp here.
@@ -33,7 +34,7 @@ EXPECTED_YIELD = 1.1
 
 
 def measure(folder: Path, storeys: int) -> dict[str, dict[str, str]]:
-    """A column of each table."""
+    """One archetype's column of each table, by the table's name."""
     problem = folder / f"s{storeys}.toml"
     design = ROOT / "problems" / "designs" / ("ebf.toml" if storeys == 3 else f"ebf-s{storeys}.toml")
     weight, period, shear, strength_ratio = THESIS[storeys]

@@ -1,4 +1,4 @@
-"""The `fuseframe` command, with a formula in place of sizing and analysis. For benchmark_long_run.py alone."""
+"""The `fuseframe` command, with a formula in place of sizing and analysis. For long_run.py alone."""
 
 import random
 
@@ -33,7 +33,7 @@ class StandInJudge(Judge):
 
 
 if __name__ == "__main__":
-    import stand_in_judge  # by the name that the workers can import
+    from scripts.benchmarks import stand_in_judge  # by the name that the workers can import
 
     running.Judge = stand_in_judge.StandInJudge
     cli.main()

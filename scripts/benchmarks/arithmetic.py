@@ -1,6 +1,6 @@
 """The share of one core's arithmetic peak that the fast engine reaches.
 
-    python scripts/benchmark_arithmetic.py PROBLEM DESIGN
+    python -m scripts.benchmarks.arithmetic PROBLEM DESIGN
 
 The peak is timed on a loop of multiply-adds in registers. The engine's operations are counted from its equations, with
 one in single precision as half of one in double, and its time includes condensation.
@@ -15,7 +15,6 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
-from benchmark_engine import load_case
 from numba import njit
 from threadpoolctl import threadpool_limits
 
@@ -27,6 +26,7 @@ from fuseframe.engines.modes import natural_modes
 from fuseframe.hazard.record import Motion
 from fuseframe.model.frame import FrameModel
 from fuseframe.units import Array
+from scripts.benchmarks.engine_speed import load_case
 
 REPEATS = 15
 ROUNDS = 5_000_000

@@ -1,6 +1,6 @@
-"""Aluminium links against X diagonals, on Prasad's one-storey building. Writes a table in docs/validation/index.md.
+"""Aluminium links against X diagonals, on Prasad's one-storey building. Writes a table in docs/validation/examples.md.
 
-    python scripts/compare_aluminium.py
+    python -m scripts.validation.aluminium_links
 
 As in the source, one bay takes the whole of a frame's seismic weight.
 Both systems are sized to IS 1893 from the same catalogues, then searched for the lightest frame that meets the
@@ -12,7 +12,6 @@ from pathlib import Path
 
 import numpy as np
 from threadpoolctl import threadpool_limits
-from validation_page import PROBLEMS, varied_problem, write_table
 
 import fuseframe
 from fuseframe.assessment.assessment import assess_design
@@ -26,6 +25,8 @@ from fuseframe.sizing.sizer import Sizer
 from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.sizing.system import System
 from fuseframe.workflows.common.arguments import open_design, open_problem
+from scripts.validation.examples import PROBLEMS, varied_problem
+from scripts.validation.pages import write_table
 
 NAME = "tmf-aluminium-link"
 EVALUATIONS = 600

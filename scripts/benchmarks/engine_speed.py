@@ -1,6 +1,6 @@
 """CPU time per step of the fast engine, beside a lean OpenSees run of the same model on the same motions.
 
-    python scripts/benchmark_engine.py PROBLEM DESIGN [PROBLEM DESIGN ...] [--every N]
+    python -m scripts.benchmarks.engine_speed PROBLEM DESIGN [PROBLEM DESIGN ...] [--every N]
 
 Both engines run the problem's search records at every hazard level. `fast` tracks all member forces, and its time
 includes condensation. OpenSees gets mass-proportional damping, the quickest of three linear solvers, Newton and no
@@ -16,7 +16,6 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
-from memory import peak_megabytes
 from threadpoolctl import threadpool_limits
 
 from fuseframe.assessment.suite import SEARCH, RecordSet, build_suite
@@ -33,6 +32,7 @@ from fuseframe.search.judge import Judge, evaluate_all
 from fuseframe.sizing.sizer import Sizer
 from fuseframe.sizing.system import System
 from fuseframe.systems.registry import system_for
+from scripts.benchmarks.memory import peak_megabytes
 
 REPEATS = 3  # of `fast`, after each analysis in OpenSees
 

@@ -1,6 +1,6 @@
-"""Write the table in the systems page. Codes and factors are read from the systems, and each figure is computed afresh.
+"""Write the table in docs/systems/index.md. Codes and factors are read from the systems, and figures computed afresh.
 
-python scripts/describe_systems.py
+python -m scripts.validation.systems_table
 """
 
 import tempfile
@@ -8,16 +8,14 @@ import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 
-import validate_innoseis
-import validate_moment_frames
-import validate_worked_buildings
-from validation_page import PROBLEMS, ROOT, write_table
-
 from fuseframe.problem.site import EN_1998
 from fuseframe.systems.registry import known_systems
 from fuseframe.workflows.common.arguments import open_problem
+from scripts.validation import innoseis_braced_frames, innoseis_moment_frames, worked_buildings
+from scripts.validation.examples import PROBLEMS
+from scripts.validation.pages import write_table
 
-NOTES = tomllib.loads(Path(__file__).with_name("systems.toml").read_text(encoding="utf-8"))
+NOTES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 
 
 def codes(name: str) -> Iterator[str]:
@@ -27,7 +25,7 @@ def codes(name: str) -> Iterator[str]:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        scripts = (validate_worked_buildings, validate_innoseis, validate_moment_frames)
+        scripts = (worked_buildings, innoseis_braced_frames, innoseis_moment_frames)
         measured = [row for script in scripts for row in script.rows(Path(folder))]
     rows = []
     for name in (name for name in known_systems() if (PROBLEMS / f"{name}.toml").exists()):
@@ -35,8 +33,8 @@ def main() -> None:
         own = [row for row in measured if row[0] == NOTES[name].get("building", f"`{name}`")]
         figures = [f"{figure.partition(';')[0]}: {values.partition(';')[0]}" for _, figure, values in own[:1]]
         rows.append([f"[`{name}`]({page})", suits, "; ".join(codes(name)), ". ".join([source, *figures]), assumed])
-    headings = ["System", "Suits", "Code", "Validated against (ours / published)", "Assumed, above all"]
-    write_table("systems", headings, rows, ROOT / "docs" / "systems.md")
+    headings = ["System", "Suits", "Code", "Validated against (ours / published)", "Main assumptions"]
+    write_table("systems", headings, rows)
 
 
 if __name__ == "__main__":

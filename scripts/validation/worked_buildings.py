@@ -1,6 +1,6 @@
-"""Write the table in the validation page of the worked buildings that need no records, beside their published figures.
+"""Write the table in docs/validation/buildings.md of the worked buildings, beside their published figures.
 
-python scripts/validate_worked_buildings.py
+python -m scripts.validation.worked_buildings
 """
 
 import tempfile
@@ -8,12 +8,13 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import numpy as np
-from validation_page import PROBLEMS, beside, varied_problem, write_table
 
 import fuseframe
 from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.units import GRAVITY, POUND
 from fuseframe.workflows.common.arguments import open_design, open_problem
+from scripts.validation.examples import PROBLEMS, varied_problem
+from scripts.validation.pages import beside, write_table
 
 Rows = Iterator[tuple[str, str, str]]
 TONNE = 1000 * GRAVITY
@@ -60,7 +61,7 @@ def trusses(folder: Path) -> Rows:
 
 
 def aluminium_links(folder: Path) -> Rows:
-    """The source analyses one bay, so we do."""
+    """Prasad's store. The source analyses one bay, so we do."""
     name, building = "tmf-aluminium-link", "Aluminium links"
     yield building, "Code base shear of a frame, kN", beside(published(name).strength_forces.base_shear / 1e3, 25.0, 1)
     one_bay = varied_problem(folder / "bay.toml", name, {"bays": 'bays = ["12 m"]'})
@@ -77,7 +78,7 @@ def rows(folder: Path) -> list[tuple[str, str, str]]:
 
 
 def write(name: str, measure: Callable[[Path], list[tuple[str, str, str]]]) -> None:
-    """`measure` takes a folder for its varied problems."""
+    """Writes the table of that name. `measure` gives its rows, and takes a folder for its varied problems."""
     with tempfile.TemporaryDirectory() as folder:
         write_table(name, ["Building", "Figure", "Ours / published"], measure(Path(folder)))
 

@@ -1,6 +1,6 @@
 """The search against plain NSGA-II and uniform-damage resizing: the lightest passing weight, by evaluations.
 
-    python scripts/benchmark_search.py PROBLEM [--only METHOD ...] [--seeds N ...] [--evaluations N] [--folder FOLDER]
+    python -m scripts.benchmarks.search_curves PROBLEM [--only METHOD ...] [--seeds N ...] [--evaluations N] [--folder FOLDER]
 
 Each curve is added to docs/validation/search-curves.json as it ends, in place of any with its problem, method and seed.
 The table and the figure of the performance page are then drawn from all that the file holds. It uses one core.
@@ -15,9 +15,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 
 from matplotlib.figure import Figure
-from search_baselines import plain_nsga2, resizing
 from threadpoolctl import threadpool_limits
-from validation_page import ROOT, write_table
 
 from fuseframe.assessment.assessment import Assessment
 from fuseframe.assessment.suite import SEARCH, build_suite
@@ -30,8 +28,10 @@ from fuseframe.sizing.sizer import Sizer
 from fuseframe.store.opening import open_run
 from fuseframe.units import POUND
 from fuseframe.workflows.common.arguments import open_problem
+from scripts.benchmarks.search_baselines import plain_nsga2, resizing
+from scripts.validation.pages import DOCS, write_table
 
-CURVES, FIGURE, PAGE = (ROOT / "docs" / name for name in ("search-curves.json", "search-curves.png", "performance.md"))
+CURVES, FIGURE = (DOCS / "validation" / name for name in ("search-curves.json", "search-curves.png"))
 METHODS = {"fuseframe": None, "nsga2": plain_nsga2, "resizing": resizing}
 STYLES = {"fuseframe": ("fuseframe", "C1"), "nsga2": ("Plain NSGA-II", "C0"), "resizing": ("Resizing alone", "0.3")}
 MARKS = (200, 1_000)
@@ -94,7 +94,7 @@ def publish(curves: dict) -> None:
         axes.legend(frameon=False)
     figure.savefig(FIGURE, dpi=110)
     headings = ["Problem", "Method", "Seeds", *(f"Kip at {mark:,}" for mark in MARKS), "At the end", "Evaluations"]
-    write_table("curves", headings, rows, PAGE)
+    write_table("curves", headings, rows)
 
 
 def main() -> None:

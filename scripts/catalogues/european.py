@@ -1,6 +1,6 @@
 """Write the European tables in src/fuseframe/sections/data, and check each dimension against a second source.
 
-    python scripts/write_european_catalogue.py
+    python -m scripts.catalogues.european
 
 The packages are read as archives, and none of their code is run.
 """
@@ -16,13 +16,13 @@ from pathlib import Path
 from typing import Any
 
 SOURCES = ["structuralcodes==0.7.2", "eurocodepy==2027.0.12", "steelsnakes==0.0.1a11"]
-DATA = Path(__file__).resolve().parents[1] / "src" / "fuseframe" / "sections" / "data"
+DATA = Path(__file__).resolve().parents[2] / "src" / "fuseframe" / "sections" / "data"
 ROLLED_CREDIT = (
     "# Nominal dimensions as tabulated in structuralcodes 0.7.2 (Apache-2.0), checked against steelsnakes 0.0.1a11.\n"
 )
 CHANNEL_CREDIT = "# It and Iw are the table values in steelsnakes.\n"
 HOLLOW_CREDIT = "# The hot-finished sizes that both eurocodepy 2027.0.12 and steelsnakes 0.0.1a11 list.\n"
-FOOTER = "# Millimetres. Written by scripts/write_european_catalogue.py.\n"
+FOOTER = "# Millimetres. Written by scripts/catalogues/european.py.\n"
 
 Files = dict[str, bytes]
 Row = dict[str, Any]

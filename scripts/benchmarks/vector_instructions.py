@@ -1,6 +1,6 @@
 """Compile the kernel afresh, and count its arithmetic instructions on this processor and on 64-bit ARM.
 
-    python scripts/check_vectors.py
+    python -m scripts.benchmarks.vector_instructions
 
 The ARM code is compiled from the same LLVM IR, and is not run. Exits with 1 if a function that holds lane loops has
 no vector multiplications, or if the elastic step has any scalar ones. It takes about two minutes.

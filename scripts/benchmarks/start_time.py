@@ -1,6 +1,6 @@
 """How long `fuseframe --help` and `fuseframe design` take, with a warm cache.
 
-    python scripts/benchmark_start.py [PROBLEM] [--repeats 5]
+    python -m scripts.benchmarks.start_time [PROBLEM] [--repeats 5]
 
 Each time is the median of the repeats, after a run that warms the cache. On a busy machine, read the CPU time.
 """
@@ -13,7 +13,7 @@ import sys
 import time
 from pathlib import Path
 
-SIX_STOREYS = Path(__file__).parents[1] / "problems" / "ebf-s6.toml"
+SIX_STOREYS = Path(__file__).parents[2] / "problems" / "ebf-s6.toml"
 
 
 def children_cpu_time() -> float:

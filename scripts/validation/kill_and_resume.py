@@ -1,6 +1,6 @@
 """Kill a run at random moments, with changing numbers of workers, and check that it ends as an unbroken run does.
 
-    python scripts/kill_and_resume.py PROBLEM FOLDER [--kills 50] [--evaluations N] [--no-verify]
+    python -m scripts.validation.kill_and_resume PROBLEM FOLDER [--kills 50] [--evaluations N] [--no-verify]
 
 Each kill falls up to two seconds after the run reaches a random point: two in three in the search, and the others in
 verification. After each, the store must hold the first part of the unbroken run's evaluations, and no worker may be

@@ -1,19 +1,20 @@
-"""Write the table in docs/validation/index.md of self-centring braces beside triangular plates, on the same records.
+"""Self-centring braces beside triangular plates, on the same records. Writes a table in docs/validation/examples.md.
 
-python scripts/compare_recentring.py
+python -m scripts.validation.recentring
 """
 
 import tempfile
 from pathlib import Path
 
 import numpy as np
-from validation_page import PROBLEMS, varied_problem, write_table
 
 import fuseframe
 from fuseframe.assessment.assessment import assess_design
 from fuseframe.assessment.suite import CHECK, build_suite
 from fuseframe.sizing.sizer import Sizer
 from fuseframe.workflows.common.arguments import open_design, open_problem
+from scripts.validation.examples import PROBLEMS, varied_problem
+from scripts.validation.pages import write_table
 
 EVALUATIONS = 300
 CENTRING = {"system": 'system = "self-centring"', "plate": 'cable_length = "5.1 m"', "eccentricity": ""}

@@ -1,4 +1,4 @@
-"""The usual choices that benchmark_search.py sets the search against. Both have its catalogues, repair and judge."""
+"""The two usual methods that search_curves.py compares the search with. Both use its catalogues, repair and judge."""
 
 import numpy as np
 from pymoo.algorithms.moo.nsga2 import NSGA2
@@ -15,7 +15,7 @@ from fuseframe.search.judge import Judge
 from fuseframe.search.resizing import FuseChooser, member_genes
 from fuseframe.sizing.designs import pbpd_design
 
-# Of the fuses' utilization, and of the members'.
+# The utilization to resize towards: of the fuses, and of the other members.
 GOALS = ((1.0, 1.0), (0.85, 1.0), (0.72, 1.0), (0.62, 1.0), (0.75, 0.85))
 ROUNDS, EXPONENT, IDLE_RATIO = 100, 0.12, 0.85
 

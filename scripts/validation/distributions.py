@@ -1,6 +1,6 @@
-"""Which distribution of strength gives the lightest passing Vierendeel frame? Writes its table in the validation page.
+"""Which distribution of strength gives the lightest passing Vierendeel frame? Writes its table in the manual.
 
-    python scripts/compare_distributions.py
+    python -m scripts.validation.distributions
 
 The building is the stmf-vierendeel example, at 6, 9 and 12 storeys. Each distribution is raised as a whole, from 0.7
 of PBPD's strength, until its frame passes as an optimum must. At one height, all meet the same records.
@@ -11,7 +11,6 @@ from pathlib import Path
 
 from joblib import Parallel, delayed
 from threadpoolctl import threadpool_limits
-from validation_page import varied_problem, write_table
 
 from fuseframe.assessment.suite import CHECK, SEARCH, build_suite
 from fuseframe.codes.aisc360 import PHI
@@ -21,13 +20,15 @@ from fuseframe.search.strengthening import strengthened
 from fuseframe.sizing.designs import pbpd_design
 from fuseframe.sizing.sizer import Sizer
 from fuseframe.workflows.common.arguments import open_problem
+from scripts.validation.examples import varied_problem
+from scripts.validation.pages import write_table
 
 STOREYS = (6, 9, 12)
 FIRST_FACTOR = 0.7
 
 
 def lightest(problem: Path, distribution: str) -> tuple[float, float] | None:
-    """Its weight, and the sum of its segments' nominal strengths."""
+    """The lightest passing frame's weight, and the sum of its segments' nominal strengths."""
     with threadpool_limits(1):
         system = open_problem(problem)
         sets = build_suite(Sizer(system)).sets

@@ -1,6 +1,6 @@
 """The largest differences between the fast and opensees engines, over a problem's search records at every level.
 
-    python scripts/compare_engines.py PROBLEM DESIGN [--every N]
+    python -m scripts.validation.engine_agreement PROBLEM DESIGN [--every N]
 
 Exits with 1 if a peak differs by more than 1 %, or a residual drift by more than 0.0001.
 """

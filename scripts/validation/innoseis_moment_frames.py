@@ -1,17 +1,18 @@
-"""Write the table in docs/validation/index.md of INNOSEIS's link columns, splices and dual frames, beside its figures.
+"""Write the table in docs/validation/buildings.md of INNOSEIS's link columns, splices and dual frames.
 
-python scripts/validate_moment_frames.py
+python -m scripts.validation.innoseis_moment_frames
 """
 
 from pathlib import Path
 
 import numpy as np
-from validate_worked_buildings import Rows, files, published, write
-from validation_page import beside, varied_problem
 
 import fuseframe
 from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.moment.recentring import Pushed
+from scripts.validation.examples import varied_problem
+from scripts.validation.pages import beside
+from scripts.validation.worked_buildings import Rows, files, published, write
 
 
 def period(name: str, analysis: CodeAnalysis, theirs: float, tolerance: int) -> Rows:
