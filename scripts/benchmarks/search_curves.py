@@ -1,6 +1,7 @@
 """The search against plain NSGA-II and uniform-damage resizing: the lightest passing weight, by evaluations.
 
-    python -m scripts.benchmarks.search_curves PROBLEM [--only METHOD ...] [--seeds N ...] [--evaluations N] [--folder FOLDER]
+    python -m scripts.benchmarks.search_curves PROBLEM [--only METHOD ...] [--seeds N ...] [--evaluations N]
+        [--folder FOLDER]
 
 Each curve is added to docs/validation/search-curves.json as it ends, in place of any with its problem, method and seed.
 The table and the figure of the performance page are then drawn from all that the file holds. It uses one core.
