@@ -23,7 +23,7 @@ from scripts.validation.examples import PROBLEMS, varied_problem
 from scripts.validation.pages import write_table
 
 EVERY = 9  # lean OpenSees is timed on every ninth analysis
-FRAMES_BY_STOREYS = {3: 2, 6: 2, 14: 2, 30: 6, 60: 24}  # tall buildings need more, for the catalogue to hold a design
+FRAMES_BY_STOREYS = {3: 2, 6: 2, 14: 2, 30: 6, 60: 24}  # tall buildings need more, or no section is large enough
 HEADINGS = ["Springs", "Members", "A design, ms", "`fast`, µs", "Lean OpenSees, µs", "Ratio"]
 
 

@@ -4,7 +4,7 @@
         [--folder FOLDER]
 
 Each curve is added to docs/validation/search-curves.json as it ends, in place of any with its problem, method and seed.
-The table and the figure of the performance page are then drawn from all that the file holds. It uses one core.
+The table and the figure of the performance page are then drawn from all that the file has. It uses one core.
 """
 
 import argparse
@@ -48,7 +48,7 @@ class TimedJudge(Judge):
 
 
 def curve_of(judge: Judge, method: str, seed: int, budget: int, folder: Path) -> dict:
-    """A folder that holds the same run is carried on."""
+    """A folder that has the same run is carried on."""
     with open_run(folder, {"method": method, "seed": seed}) as store, closing(LocalPool(1)) as pool:
         dispatcher = Dispatcher(judge, pool, in_process=True)
         with suppress(BudgetSpentError):

@@ -2,7 +2,7 @@
 
     python -m scripts.benchmarks.vector_instructions
 
-The ARM code is compiled from the same LLVM IR, and is not run. Exits with 1 if a function that holds lane loops has
+The ARM code is compiled from the same LLVM IR, and is not run. Exits with 1 if a function that has lane loops has
 no vector multiplications, or if the elastic step has any scalar ones. It takes about two minutes.
 """
 

@@ -74,7 +74,7 @@ def go_on(judge: Judge, folder: Path, jobs: int, generations: int) -> Counter:
             timed.set_facts(progress={"done": timed.count(), "lightest": timed.lightest()})
 
         search(judge, timed, TimedDispatcher(judge, pool, tally), None, None, 0, report)
-    return timed.marks[-1] - timed.marks[0] + Counter(candidates=generations * judge.system.problem.search.population)
+    return timed.marks[-1] - timed.marks[0] + Counter(proposals=generations * judge.system.problem.search.population)
 
 
 def cluster_overhead() -> float:
@@ -94,11 +94,11 @@ def cluster_overhead() -> float:
 
 def estimate(one: Counter, cores: int, population: int, overhead: float) -> float:
     """The speed-up. Each of a generation's three phases lasts some rounds of tasks, or as long as Dask needs."""
-    candidates = one["candidates"]
-    alone = population * one["wall"] / candidates
-    shared = population * (one["wall"] - sum(one[phase] for phase in PHASES)) / candidates
+    proposals = one["proposals"]
+    alone = population * one["wall"] / proposals
+    shared = population * (one["wall"] - sum(one[phase] for phase in PHASES)) / proposals
     for phase in PHASES:
-        inputs, each = round(population * one[f"{phase} inputs"] / candidates), one[phase] / one[f"{phase} inputs"]
+        inputs, each = round(population * one[f"{phase} inputs"] / proposals), one[phase] / one[f"{phase} inputs"]
         tasks = math.ceil(inputs / (size := task_size(inputs, each, overhead)))
         shared += max(math.ceil(tasks / cores) * (size * each + overhead), tasks * overhead + size * each)
     return alone / shared

@@ -3,7 +3,7 @@
     python -m scripts.validation.kill_and_resume PROBLEM FOLDER [--kills 50] [--evaluations N] [--no-verify]
 
 Each kill falls up to two seconds after the run reaches a random point: two in three in the search, and the others in
-verification. After each, the store must hold the first part of the unbroken run's evaluations, and no worker may be
+verification. After each, the store must have the first part of the unbroken run's evaluations, and no worker may be
 left. A run that finishes before all the kills are used is compared, and a new one takes the rest.
 """
 

@@ -2,7 +2,7 @@
 
     python -m scripts.validation.mushtaq FOLDER
 
-FOLDER holds s3.toml, s6.toml, s10.toml and s14.toml: the bundled archetypes, with [records] naming the 44 far-field
+FOLDER has s3.toml, s6.toml, s10.toml and s14.toml: the bundled archetypes, with [records] naming the 44 far-field
 records of FEMA P-695. The published sections come from problems/designs.
 """
 
