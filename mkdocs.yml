@@ -4,6 +4,7 @@ use_directory_urls: false  # so that site/index.html works with no server
 
 theme:
   name: mkdocs
+  navigation_depth: 3
   highlightjs: false  # it would be fetched from the network
 extra_css: [manual.css]
 
@@ -34,8 +35,8 @@ plugins:
             separate_signature: true
             show_source: false
 
+not_in_nav: /index.md  # the site's name links to it
 nav:
-  - Home: index.md
   - Guide:
       - Tutorial: guide/tutorial.md
       - Sizing a frame: guide/design-methods.md

@@ -1,9 +1,15 @@
+import pkgutil
 import re
+import subprocess
+import sys
 import tomllib
+from importlib import import_module
 
 import pytest
 from support import ROOT
 
+import fuseframe
+from fuseframe import extension, results
 from fuseframe.problem import schema
 from fuseframe.problem.catalogue import Catalogue, OwnSection
 from fuseframe.problem.design import validate_design
@@ -97,7 +103,18 @@ def test_every_key_of_a_system_is_on_its_pages(name):
     assert missing_keys(load_system(known_systems()[name]).table, "problem-files.md", *SYSTEM_PAGES[name]) == []
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_links_lead_to_files(page):
     targets = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_every_public_name_is_in_the_built_reference(tmp_path):
+    subprocess.run([sys.executable, "-m", "mkdocs", "build", "--quiet", "--site-dir", tmp_path], cwd=ROOT, check=True)
+    anchors = set(re.findall(r'id="(fuseframe[\w.]*)"', (tmp_path / "reference" / "api.html").read_text("utf-8")))
+    public = {f"{module.__name__}.{name}" for module in (fuseframe, extension) for name in module.__all__}
+    for found in pkgutil.iter_modules(results.__path__, "fuseframe.results."):
+        classes = [each for each in vars(import_module(found.name)).values() if isinstance(each, type)]
+        public |= {f"{found.name}.{each.__name__}" for each in classes if each.__module__ == found.name}
+    assert "fuseframe.results.optimize.OptimizeResult" in public
+    assert sorted(name for name in public - anchors if "._" not in name) == []
