@@ -1,4 +1,4 @@
-"""The cautious model: what the fast engine can foresee of the detailed one's fuses."""
+"""The cautious model: a frame for the fast engine, whose fuses approximate those of the detailed engine."""
 
 import math
 from dataclasses import replace
@@ -10,7 +10,10 @@ _ROUND_OFF = 1e-9
 
 
 def cautious_model(model: FrameModel) -> FrameModel | None:
-    """Its fuses stop hardening at their caps, and fail where they would lose strength. None if that changes nothing."""
+    """A copy whose fuses stop hardening at their caps, and fail where they would lose strength.
+
+    None if the copy would be the same as the model.
+    """
     springs = tuple(map(_cautious, model.springs))
     return None if springs == model.springs else replace(model, springs=springs)
 
@@ -23,7 +26,10 @@ def _cautious(spring: Spring) -> Spring:
 
 
 def _capped(law: Law, cap: float, reach: float) -> Law:
-    """Only a bilinear law, and only if it comes to its cap within `reach` of inelastic deformation."""
+    """The law, levelled at `cap` times its yield force.
+
+    Only a bilinear law changes, and only if it comes to the cap within `reach` of inelastic deformation.
+    """
     if not isinstance(law, Bilinear):
         return law
     gain = (cap - 1) * law.yield_force

@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from enum import IntEnum
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -12,127 +11,49 @@ from typing import NamedTuple
 import numpy as np
 
 from fuseframe.model.damping import Damping
-from fuseframe.model.laws import Degradation, Fatigue, Law
+from fuseframe.model.elements import Device, Member, Spring
 from fuseframe.model.layout import Layout, layout_of
-from fuseframe.model.strength import UNLIMITED, Strength
-from fuseframe.sections.shapes import Section
-from fuseframe.sections.steel import Steel
+from fuseframe.model.nodes import EXPECTED_LIVE_SHARE, Direction, Floor, Gravity, Node, Tie
+from fuseframe.model.strength import UNLIMITED
 from fuseframe.units import Array
 
-EXPECTED_LIVE_SHARE = 0.5  # an earthquake finds 1.0D + 0.5L on the frame, unless the problem gives another share
-COLLAPSE_DRIFT = 0.10
+__all__ = [
+    "COLLAPSE_DRIFT",
+    "EXPECTED_LIVE_SHARE",
+    "Device",
+    "Direction",
+    "Floor",
+    "FrameModel",
+    "Gravity",
+    "Member",
+    "Node",
+    "Refinement",
+    "Spring",
+    "Tie",
+]
 
-
-class Direction(IntEnum):
-    X = 0
-    Y = 1
-    ROTATION = 2
-
-
-class Gravity(NamedTuple):
-    """Unfactored downward loads: forces on a node, or forces per length on a member."""
-
-    dead: float = 0.0
-    live: float = 0.0
-    live_share: float = EXPECTED_LIVE_SHARE  # the same as its frame's
-
-    @property
-    def expected(self) -> float:
-        return self.dead + self.live_share * self.live
-
-
-class Node(NamedTuple):
-    x: float
-    y: float
-    fixed: tuple[Direction, ...] = ()
-    load: Gravity = Gravity()
-
-
-class Tie(NamedTuple):
-    """Two nodes at one point that move together in some directions."""
-
-    leader: int
-    follower: int
-    directions: tuple[Direction, ...]
-
-
-class Member(NamedTuple):
-    """An Euler-Bernoulli beam-column. One that carries a load is horizontal and runs from left to right."""
-
-    role: str
-    storey: int  # from 0
-    start: int
-    end: int
-    section: Section
-    steel: Steel
-    strength: Strength | None = None  # None for the parts of a fuse
-    load: Gravity = Gravity()
-    pinned_start: bool = False
-    pinned_end: bool = False
-    hinged_start: bool = False  # a spring yields there by intent, so that moment stays out of the interaction
-    braced_spans: int = 1  # equal lengths between the points that hold it in the plane
-    in_truss: bool = False  # one panel of a chord, or a pin-ended web member: the detailed engine gives it one element
-    hinged_end: bool = False
-    buckling_load: float | None = None  # given for such a piece of a column, which then stays in the plane there
-    is_composite: bool = False  # its section holds a slab's inertia, so the detailed engine keeps it elastic
-    is_tracked: bool = True  # if not, statics gives its forces from a spring's, and its peaks are left at zero
-
-
-class Spring(NamedTuple):
-    """f = k*(d - q), where d is the end node's displacement less the start node's, and q is inelastic."""
-
-    role: str
-    storey: int
-    start: int
-    end: int
-    direction: Direction | None  # None for a bar, which acts along the line between its nodes
-    law: Law
-    gauge: float = 1.0  # its demand is |q|/gauge: over a link's length, that is the plastic rotation
-    failure: float = math.inf  # the demand at which it breaks
-    hardened_force: float | None = None  # what capacity design takes it to deliver; with None it stays elastic there
-    demand_limit: float | None = None  # a limit of its own (infinite for none); with None it answers to the targets
-    degradation: Degradation | None = None
-    detailed_law: Law | None = None  # of the same stiffness, for the detailed engine in place of `law`
-    hardened_compression: float | None = None  # in place of `hardened_force` where f is negative
-    fuse: int | None = 0  # which of its storey's fuses it is part of; None for a hinge elsewhere
-    shear_share: float = 1.0  # that fuse's shear, per unit of f
-    partners: tuple[tuple[int, float], ...] = ()  # at most two (spring, factor): factor*q adds to its signed demand
-    target_share: float = 1.0  # of the rotation target, which a less ductile fuse may use
-    may_yield: bool = False  # with no hardened force: capacity design also tries it yielded, if it is loaded that far
-    is_stroke: bool = False  # its demand is then |d|/gauge, elastic part included, and it has no partners
-    design_limit: float = math.inf  # on its mean demand, at the hazard levels up to the site spectrum
-    fatigue: Fatigue | None = None
-
-    @property
-    def has_target(self) -> bool:
-        return self.demand_limit is None
-
-
-class Device(NamedTuple):
-    """A part that springs alone stand for. It is weighed, listed, and drawn between its two nodes."""
-
-    role: str
-    storey: int
-    start: int
-    end: int
-    section: Section
-    steel: Steel
-    mass: float
-    yields: bool = True  # if not, it is drawn as a member
-    fills: bool = False  # the rectangle that has its nodes as opposite corners
-
-
-class Floor(NamedTuple):
-    """Its nodes, one on each column line, share the mass and the P-delta load equally."""
-
-    height: float
-    nodes: tuple[int, ...]
-    mass: float
-    gravity: float  # all the load that this frame steadies at this floor, its own included
+COLLAPSE_DRIFT = 0.10  # the storey drift ratio at which a frame counts as collapsed
 
 
 @dataclass(frozen=True, eq=False)
 class FrameModel:
+    """A plane frame as every engine analyses it: elastic members, yielding springs, masses and gravity loads.
+
+    All values are in N, m, kg and s. Elements and floors refer to nodes by their index in `nodes`.
+
+    Attributes:
+        nodes: The joints, with their supports and loads.
+        ties: The pairs of nodes that move together.
+        members: The elastic beam-columns.
+        springs: The springs, which hold all the nonlinearity.
+        floors: The levels that have mass, from the lowest.
+        damping: The viscous damping.
+        devices: The parts that add weight, but that only springs represent in the analysis.
+        live_share: The share of the live load that is present in an earthquake.
+        refine: A function that gives a finer model for the detailed engine. It must be picklable.
+        tracks_acceleration: Whether engines find the floors' peak accelerations, which costs time.
+    """
+
     nodes: tuple[Node, ...]
     ties: tuple[Tie, ...]
     members: tuple[Member, ...]
@@ -141,47 +62,53 @@ class FrameModel:
     damping: Damping
     devices: tuple[Device, ...] = ()
     live_share: float = EXPECTED_LIVE_SHARE
-    refine: "Callable[[FrameModel], Refinement] | None" = None  # for the detailed engine. It must pickle
-    tracks_acceleration: bool = False  # of its floors, which costs time
+    refine: "Callable[[FrameModel], Refinement] | None" = None
+    tracks_acceleration: bool = False
 
     @cached_property
     def layout(self) -> Layout:
-        return layout_of(self)
+        """The geometry and loads, shared by all the designs that differ only in their sections."""
+        return layout_of(self.nodes, self.ties, self.floors, self.members, self.springs)
 
     @property
     def lengths(self) -> Array:
+        """The length of each member, in m."""
         return self.layout.lengths
 
     @property
     def storey_heights(self) -> Array:
+        """The height of each storey, in m."""
         return self.layout.storey_heights
 
     @property
     def storey_gravity(self) -> Array:
-        """P: the load above each storey."""
+        """P of each storey: the gravity load above it, in N."""
         return self.layout.storey_gravity
 
     @property
     def span_moments(self) -> Array:
-        """wL^2/8 of each member, as (dead and live, members)."""
+        """wL^2/8 of each member under the dead load and under the live, in N·m: (2, members)."""
         return self.layout.span_moments
 
     @property
     def expected_span_moments(self) -> Array:
+        """wL^2/8 of each member under the gravity load in an earthquake, in N·m."""
         return np.array([1.0, self.live_share]) @ self.span_moments
 
     @property
     def mass(self) -> float:
-        """On centre lines, with its devices and without connections."""
+        """The frame's mass in kg: members on their centre lines, and devices, but no connections."""
         members = float(self.lengths @ [member.section.mass_per_length for member in self.members])
         return members + sum(device.mass for device in self.devices)
 
     @property
     def mass_by_role(self) -> dict[str, float]:
+        """The mass of each role, in kg."""
         return self._masses_by(lambda piece: piece.role)
 
     @property
     def mass_by_metal(self) -> dict[str, float]:
+        """The mass of each metal, in kg."""
         return self._masses_by(lambda piece: piece.steel.metal)
 
     def _masses_by(self, kind: Callable[[Member | Device], str]) -> dict[str, float]:
@@ -194,18 +121,23 @@ class FrameModel:
 
     @cached_property
     def spring_stiffnesses(self) -> Array:
+        """The elastic stiffness k of each spring."""
         return np.array([spring.law.stiffness for spring in self.springs])
 
     @cached_property
     def spring_gauges(self) -> Array:
+        """The gauge of each spring."""
         return np.array([spring.gauge for spring in self.springs], dtype=float)
 
     def inelastic(self, deformation: Array, force: Array) -> Array:
-        """q, from (..., springs) states."""
+        """The springs' inelastic deformations q, from their deformations and forces. All are (..., springs)."""
         return deformation - force / self.spring_stiffnesses
 
     def spring_demands(self, deformation: Array, force: Array) -> Array:
-        """q/gauge or d/gauge, signed and with its partners' parts, from (..., springs) states."""
+        """The springs' signed demands, from their deformations and forces. All are (..., springs).
+
+        A demand is q/gauge with its partners' parts, or d/gauge for a stroke.
+        """
         inelastic = self.inelastic(deformation, force)
         demands = np.where([spring.is_stroke for spring in self.springs], deformation, inelastic)
         demands /= self.spring_gauges
@@ -215,7 +147,10 @@ class FrameModel:
         return demands
 
     def by_storey(self, values: Array) -> Array:
-        """(rows, storeys) from (rows, springs): the value largest in size among the springs that have a target."""
+        """Each storey's value of largest size among its springs that have a target.
+
+        `values` is (rows, springs), and the result is (rows, storeys).
+        """
         largest = np.zeros((len(values), len(self.floors)))
         for storeys, springs in self._targets_in_turn:
             so_far, columns = largest[:, storeys], values[:, springs]
@@ -224,7 +159,7 @@ class FrameModel:
 
     @cached_property
     def _targets_in_turn(self) -> list[tuple[list[int], list[int]]]:
-        """Storeys and their springs with a target: the first of each storey, then the second, and so on."""
+        """The springs that have a target, as (storeys, springs): each storey's first, then its second, and so on."""
         turns: dict[int, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
         taken = [0] * len(self.floors)
         for index, spring in enumerate(self.springs):
@@ -246,7 +181,7 @@ class FrameModel:
 
     @cached_property
     def fuse_shear(self) -> Array:
-        """(fuses, springs): each fuse's shear, from the springs' forces."""
+        """The (fuses, springs) matrix that gives each fuse's shear from the springs' forces."""
         shares = np.zeros((len(self.fuses), len(self.springs)))
         for row, springs in enumerate(self.fuses.values()):
             for index in springs:
@@ -254,7 +189,10 @@ class FrameModel:
         return shares
 
     def fuse_loops(self, deformation: Array, force: Array) -> tuple[Array, Array]:
-        """From (rows, springs) states: the (rows, storeys) rotation and shear of each storey's hardest-worked fuse."""
+        """The hysteresis loop of each storey's most deformed fuse, as its rotation and its shear.
+
+        The arguments are (rows, springs), and each result is (rows, storeys).
+        """
         demands, rotations, shears = self.spring_demands(deformation, force), [], []
         for storey in range(len(self.floors)):
             own = [index for index, s in enumerate(self.springs) if s.storey == storey and s.has_target]
@@ -266,7 +204,7 @@ class FrameModel:
 
     @cached_property
     def target_shares(self) -> Array:
-        """By storey."""
+        """The share of the rotation target that each storey may use: the least among its springs."""
         shares = np.ones(len(self.floors))
         for spring in self.springs:
             shares[spring.storey] = min(shares[spring.storey], spring.target_share)
@@ -274,7 +212,7 @@ class FrameModel:
 
     @cached_property
     def design_limits(self) -> Array:
-        """By storey."""
+        """Each storey's least `design_limit` among its springs that have a target."""
         limits = np.full(len(self.floors), math.inf)
         fuses = [spring for spring in self.springs if spring.has_target]
         np.minimum.at(limits, [spring.storey for spring in fuses], [spring.design_limit for spring in fuses])
@@ -282,11 +220,11 @@ class FrameModel:
 
     @property
     def counted_ends(self) -> Array:
-        """(start and end, members): 1 where the moment counts in the interaction, and 0 at an intended hinge."""
+        """A (2, members) array: 1 where a member's start or end moment counts in the interaction, 0 at a hinge."""
         return self.layout.counted_ends
 
     def strength_table(self) -> Array:
-        """(members, Strength fields), infinite where a member has no strength to check."""
+        """Each member's `Strength` as a row, which is infinite where a member has no strength to check."""
         strengths = chain.from_iterable([member.strength or UNLIMITED for member in self.members])
         return np.fromiter(strengths, float).reshape(-1, len(UNLIMITED))
 

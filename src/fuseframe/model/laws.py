@@ -11,11 +11,17 @@ LARGEST_LOG_DAMAGE = 30.0  # of one cycle, so that a frame that runs away still 
 
 
 class Bilinear(NamedTuple):
-    """Elastic, then plastic with kinematic hardening."""
+    """A spring law that is elastic, then plastic with kinematic hardening.
+
+    Attributes:
+        stiffness: The elastic stiffness, in N/m, or in N·m/rad for a rotational spring.
+        yield_force: The force at first yield, in N or N·m.
+        hardening: The force gained for a unit of inelastic deformation, in the units of `stiffness`.
+    """
 
     stiffness: float
     yield_force: float
-    hardening: float  # force gained per unit of inelastic deformation
+    hardening: float
 
     @property
     def tangent_ratio(self) -> float:
@@ -23,12 +29,16 @@ class Bilinear(NamedTuple):
         return self.hardening / (self.stiffness + self.hardening)
 
     def scaled(self, force: float, deformation: float) -> "Bilinear":
+        """The law with its forces and its deformations multiplied by these factors."""
         ratio = force / deformation
         return Bilinear(self.stiffness * ratio, self.yield_force * force, self.hardening * ratio)
 
 
 class Bearing(NamedTuple):
-    """Acts one way only, once its gap has closed. What it yields is added to the gap. All are sizes but the last."""
+    """A contact that acts one way only, once its gap has closed. What it yields is added to the gap.
+
+    Its gap, stiffness and yield force are magnitudes, whichever way it acts.
+    """
 
     gap: float
     stiffness: float
@@ -41,7 +51,7 @@ class Bearing(NamedTuple):
 
     @property
     def spent_at(self) -> float:
-        """The deformation at which it has softened to nothing, for good."""
+        """The deformation at which its force has softened to zero for good. Infinite if it does not soften."""
         if self.tangent_ratio >= 0:
             return math.inf
         return self.yield_deformation - self.yield_force / (self.tangent_ratio * self.stiffness)
@@ -52,7 +62,7 @@ class Bearing(NamedTuple):
 
 
 class Slack(NamedTuple):
-    """A core with full loops, in parallel with a bearing in each direction. Its loops pinch as the gaps grow."""
+    """A bilinear core in parallel with a bearing in each direction. Its loops pinch as the gaps grow."""
 
     core: Bilinear
     tension: Bearing
@@ -86,7 +96,10 @@ class Multilinear(NamedTuple):
 
     @property
     def parts(self) -> list[tuple[float, float]]:
-        """The (stiffness, yield deformation) of elastoplastic springs that make it, beside one of the final slope."""
+        """The (stiffness, yield deformation) of the parallel elastoplastic springs that give this law.
+
+        An elastic spring of the final slope acts beside them.
+        """
         drops = [before - after for before, after in pairwise([*_slopes(self.points), self.final_slope])]
         return [(drop, corner) for drop, (corner, _) in zip(drops, self.points, strict=True) if drop > 0]
 
@@ -101,7 +114,10 @@ class Multilinear(NamedTuple):
 
 
 class Flag(NamedTuple):
-    """Elastic up to its activation force, then along `slope`. It unloads by `height`, and returns along `slope`."""
+    """A self-centring law with flag-shaped loops.
+
+    It is elastic up to its activation force, then follows `slope`. It unloads by `height`, and returns along `slope`.
+    """
 
     stiffness: float
     activation: float
@@ -122,9 +138,10 @@ class Flag(NamedTuple):
 
 
 class Pinched(NamedTuple):
-    """Peak-oriented. Each backbone is up to four corners, as sizes, and is level after the last. It may soften.
+    """A peak-oriented law with pinched loops, which may soften.
 
-    It unloads elastically to zero force, then reloads through a pinch to the furthest point yet on that backbone.
+    Each backbone has up to four corners, as magnitudes, and is level after the last. The spring unloads elastically to
+    zero force, then reloads through a pinch to the furthest point yet on that backbone.
     """
 
     tension: Points
@@ -138,7 +155,7 @@ class Pinched(NamedTuple):
 
     @property
     def yield_force(self) -> float:
-        """In tension."""
+        """The yield force in tension."""
         return self.tension[0][1]
 
     def scaled(self, force: float, deformation: float) -> "Pinched":
@@ -156,7 +173,10 @@ class Pinched(NamedTuple):
 
 
 class Fatigue(NamedTuple):
-    """N cycles break it at an amplitude (half the range) of d/gauge of intercept - slope*log10(N)."""
+    """A low-cycle fatigue curve: N cycles break a spring at an amplitude of intercept - slope*log10(N).
+
+    The amplitude is half the range of d/gauge.
+    """
 
     intercept: float
     slope: float
@@ -164,13 +184,14 @@ class Fatigue(NamedTuple):
     is_power: bool = False  # then the amplitude is intercept*N^-slope
 
     def damage(self, amplitude: float) -> float:
-        """Of one cycle: 1/N."""
+        """The damage from one cycle of this amplitude: 1/N."""
         if amplitude > 0 and amplitude >= self.threshold:
             excess = math.log10(amplitude / self.intercept) if self.is_power else amplitude - self.intercept
             return math.pow(10, min(excess / self.slope, LARGEST_LOG_DAMAGE))
         return 0.0
 
     def scaled(self, deformation: float) -> "Fatigue":
+        """The curve with its amplitudes multiplied by this factor."""
         slope = self.slope if self.is_power else self.slope * deformation
         return Fatigue(self.intercept * deformation, slope, self.threshold * deformation, self.is_power)
 
@@ -191,9 +212,10 @@ Law: TypeAlias = Bilinear | Slack | Multilinear | Flag | Pinched
 
 
 def modified_brace_law(tension: Points, compression: Points) -> Law:
-    """One half-brace with a reduced section. Its pinch stands in for the pivot rule.
+    """The law of one half-brace with a reduced section, from its two backbones.
 
-    docs/reference/engines.md compares them."""
+    Its pinch stands in for the pivot rule. docs/reference/engines.md compares them.
+    """
     return Pinched(tension, compression, pinch_deformation=0.75, pinch_force=0.02)
 
 

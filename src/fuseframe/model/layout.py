@@ -1,31 +1,33 @@
-"""What a frame's sections do not change, worked out once for all the designs that share it."""
+"""A frame's geometry and loads, worked out once for all the designs that differ only in their sections."""
 
 import math
 from functools import lru_cache
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from fuseframe.model.elements import Member, Spring
+from fuseframe.model.nodes import Direction, Floor, Node, Tie
 from fuseframe.units import Array
-
-if TYPE_CHECKING:
-    from fuseframe.model.frame import Direction, Floor, FrameModel, Node, Tie
 
 _MEMBER_PLACE = attrgetter("start", "end", "load", "pinned_start", "pinned_end", "hinged_start", "hinged_end")
 _SPRING_PLACE = attrgetter("start", "end", "direction")
 
 
 class Layout:
-    """It sees only its arguments, which are the key of its cache. Its arrays are shared, so never write to them."""
+    """The part of a frame that its sections do not change: nodes, connectivity, lengths and loads.
+
+    Its arguments are the key of a cache, so it depends on nothing else. Its arrays are shared: never write to them.
+    """
 
     def __init__(
         self,
-        nodes: "tuple[Node, ...]",
-        ties: "tuple[Tie, ...]",
-        floors: "tuple[Floor, ...]",
+        nodes: tuple[Node, ...],
+        ties: tuple[Tie, ...],
+        floors: tuple[Floor, ...],
         members: tuple[tuple[Any, ...], ...],
-        springs: "tuple[tuple[int, int, Direction | None], ...]",
+        springs: tuple[tuple[int, int, Direction | None], ...],
     ) -> None:
         self.nodes, self.ties, self.floors, self.springs = nodes, ties, floors, springs
         starts, ends, loads, pinned_starts, pinned_ends, *hinged = zip(*members, strict=True)
@@ -42,6 +44,12 @@ class Layout:
 _shared_layout = lru_cache(maxsize=32)(Layout)
 
 
-def layout_of(model: "FrameModel") -> Layout:
-    members, springs = tuple(map(_MEMBER_PLACE, model.members)), tuple(map(_SPRING_PLACE, model.springs))
-    return _shared_layout(model.nodes, model.ties, model.floors, members, springs)
+def layout_of(
+    nodes: tuple[Node, ...],
+    ties: tuple[Tie, ...],
+    floors: tuple[Floor, ...],
+    members: tuple[Member, ...],
+    springs: tuple[Spring, ...],
+) -> Layout:
+    """The layout of a frame. Frames that differ only in their sections and laws get the same object."""
+    return _shared_layout(nodes, ties, floors, tuple(map(_MEMBER_PLACE, members)), tuple(map(_SPRING_PLACE, springs)))

@@ -12,6 +12,8 @@ LARGEST_INTERACTION = 100.0  # stands for a member past its Euler load, so that 
 
 
 class Strength(NamedTuple):
+    """A member's design strengths, in N and N·m, and the form of its axial-flexural interaction."""
+
     tension: float
     compression: float
     moment: float
@@ -34,11 +36,12 @@ def largest_moment(start: Array, end: Array, span_moment: Array) -> Array:
 
 
 def largest_shear(start: Array, end: Array, span_moment: Array, length: Array | float) -> Array:
+    """The greatest shear along a member, from its sagging end moments, wL^2/8 and its length."""
     return (np.abs(end - start) + 4 * span_moment) / length
 
 
 class BeamColumnForces(NamedTuple):
-    """All that the interaction needs of a member's forces, whatever its section."""
+    """A member's forces, reduced to those that the interaction needs. They do not depend on its section."""
 
     tension: Array
     compression: Array  # the same force, with the other sign
@@ -47,12 +50,13 @@ class BeamColumnForces(NamedTuple):
 
     @classmethod
     def of(cls, axial: Array, start: Array, end: Array, span_moment: Array) -> "BeamColumnForces":
+        """The forces of a member with this axial tension, these sagging end moments and this wL^2/8."""
         largest = largest_moment(start, end, span_moment)
         uniform = np.where(span_moment > 0, largest, aisc360.equivalent_uniform_moment(start, end))
         return cls(axial, -axial, largest, uniform)
 
     def ratio(self, strength: Array) -> Array:
-        """In the form of AISC 360 H1, with B1. The first axis of `strength` holds a `Strength`."""
+        """The interaction ratio in the form of AISC 360 H1, with B1. The first axis of `strength` is a `Strength`."""
         tension, compression, moment, _, euler, moment_weight, axial_weight = strength
         amplified = aisc360.amplified_moment(self.largest_moment, self.uniform_moment, self.compression, euler)
         axial_ratio = np.maximum(self.tension / tension, self.compression / compression)
@@ -61,5 +65,5 @@ class BeamColumnForces(NamedTuple):
 
 
 def beam_column_ratio(axial: Array, start: Array, end: Array, span_moment: Array, strength: Array) -> Array:
-    """Tension is positive. The last axis of `strength` holds a `Strength`."""
+    """The interaction ratio of members. Tension is positive, and the last axis of `strength` is a `Strength`."""
     return BeamColumnForces.of(axial, start, end, span_moment).ratio(strength.transpose(-1, *range(strength.ndim - 1)))
