@@ -27,12 +27,14 @@ class Band(NamedTuple):
     terms: Array
 
     def matrix(self, rigidities: Array) -> Array:
-        """From each member's EA, then each member's EI, then each spring's stiffness."""
+        """The banded stiffness matrix. `rigidities` has each member's EA, then each EI, then each spring's k."""
         flat = np.bincount(self.places, self.terms * rigidities[self.owners], self.width * self.size)
         return flat.reshape(self.size, self.width).T  # type: ignore[return-value]
 
 
 class Assembly(NamedTuple):
+    """The stiffness terms, loads and force recovery of a layout, for unit rigidities."""
+
     topology: Topology
     mass_dofs: NDArray[np.int64]
     band: Band
@@ -44,6 +46,7 @@ class Assembly(NamedTuple):
 
 @lru_cache(maxsize=32)
 def assembly_of(layout: Layout) -> Assembly:
+    """The assembly of a layout. It is cached, so never write to its arrays."""
     topology, count = topology_of(layout), len(layout.lengths)
     along, turning = topology.compatibility[:, :1], topology.compatibility[:, 1:]
     recovery = np.concatenate([along, _BENDING[layout.pins] @ turning], axis=1) / layout.lengths[:, None, None]
@@ -79,7 +82,7 @@ def _gravity_loads(layout: Layout, topology: Topology, fixed_end: Array) -> Arra
 
 
 def _lower_band(size: int, blocks: tuple[tuple[NDArray[np.int64], Array], ...]) -> Band:
-    """From (elements, dofs) and (elements, dofs, dofs), with one rigidity for each element."""
+    """The band of element matrices, given in blocks of (elements, dofs) numbers and (elements, dofs, dofs) terms."""
     entries, first = [], 0
     for dofs, matrices in blocks:
         rows, columns = dofs[:, :, None], dofs[:, None, :]

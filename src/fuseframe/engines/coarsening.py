@@ -1,4 +1,4 @@
-"""The results of a refined model, on the members and springs of the model that it refines."""
+"""Map the results of a refined model back to the members and springs of the model that it refines."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,7 +14,10 @@ _States = TypeVar("_States", History, Push)
 
 
 def coarse_response(model: FrameModel, fine: Refinement | None, response: Response) -> Response:
-    """Each peak is the greatest among the pieces. A spring's force is their sum, as if they peaked together."""
+    """A refined model's response, on the members and springs of `model`.
+
+    Each peak is the greatest among the pieces. A spring's force is their sum, as if they peaked together.
+    """
     if fine is None:
         return response
     peaks, springs = response.peaks, len(model.springs)
@@ -29,7 +32,10 @@ def coarse_response(model: FrameModel, fine: Refinement | None, response: Respon
 
 
 def coarse_states(model: FrameModel, fine: Refinement | None, states: _States) -> _States:
-    """A spring has the mean of its pieces' d/gauge, and the force that does the same work."""
+    """A refined model's history or push, on the springs of `model`.
+
+    A spring has the mean of its pieces' d/gauge, and the force that does the same work.
+    """
     if fine is None:
         return states
     shares = _force_shares(model, fine)
@@ -40,13 +46,13 @@ def coarse_states(model: FrameModel, fine: Refinement | None, states: _States) -
 
 
 def _force_shares(model: FrameModel, fine: Refinement) -> Array:
-    """(fine springs, coarse springs)."""
+    """The (fine springs, coarse springs) matrix that sums fine forces into coarse ones."""
     owners = np.eye(len(model.springs))[list(fine.springs)]
     return owners * fine.model.spring_gauges[:, None] / model.spring_gauges
 
 
 def _greatest(values: Array, owners: Sequence[int], count: int) -> Array:
-    """Along the second axis."""
+    """The greatest value among each owner's pieces, which lie along the second axis."""
     greatest = np.zeros((len(values), count, *values.shape[2:]))
     np.maximum.at(greatest.swapaxes(0, 1), list(owners), values.swapaxes(0, 1))
     return greatest

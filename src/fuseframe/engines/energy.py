@@ -1,8 +1,9 @@
-"""Where an earthquake's energy goes. Each term is found by itself, so their sum is a test of the analysis."""
+"""The energy balance of a response history. Each term is found by itself, so their sum is a test of the analysis."""
 
 from typing import NamedTuple
 
 import numpy as np
+from scipy.integrate import cumulative_trapezoid
 
 from fuseframe.engines.modes import standing
 from fuseframe.engines.response import History
@@ -12,7 +13,7 @@ from fuseframe.units import Array
 
 
 class Energies(NamedTuple):
-    """In joules at each step, relative to the ground and from the state at rest under gravity."""
+    """The energy terms at each step, in J, relative to the ground and from the state at rest under gravity."""
 
     supplied: Array
     kinetic: Array
@@ -23,17 +24,18 @@ class Energies(NamedTuple):
 
     @property
     def imbalance(self) -> float:
-        """The largest gap between the two sides, over the largest energy supplied."""
+        """The largest difference between the energy supplied and the other terms, over the largest supplied."""
         spent = self.kinetic + self.strain + self.gravity + self.damping + self.by_spring.sum(axis=1)
         return float(np.abs(self.supplied - spent).max() / max(self.supplied.max(), 1e-12))
 
 
 def _work(forces: Array, displacements: Array) -> Array:
-    steps = (forces[1:] + forces[:-1]) / 2 * np.diff(displacements, axis=0)
-    return np.vstack([np.zeros_like(forces[0]), np.cumsum(steps, axis=0)])
+    """The work done so far by each column of forces, at each step."""
+    return cumulative_trapezoid(forces, displacements, axis=0, initial=0)
 
 
 def energies(model: FrameModel, motion: Motion, history: History) -> Energies:
+    """The energy terms of a model's history under a motion."""
     frame, modes = standing(model)
     sway = history.displacement - history.displacement[0]
     inelastic = model.inelastic(history.spring_deformation, history.spring_force)

@@ -1,4 +1,4 @@
-"""The matrices that the floors alone fix."""
+"""The matrices that depend only on the floors: masses, drifts and P-delta."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -19,6 +19,7 @@ class FloorMatrices(NamedTuple):
 
 @lru_cache(maxsize=32)
 def floor_matrices(layout: Layout) -> FloorMatrices:
+    """The floor matrices of a layout. They are cached, so never write to them."""
     floor_masses, lines = np.array([floor.mass for floor in layout.floors]), len(layout.floors[0].nodes)
     masses = np.repeat(floor_masses, lines) / lines
     floor_mean = np.repeat(np.eye(len(floor_masses)) / lines, lines, axis=1)

@@ -18,6 +18,8 @@ from fuseframe.units import Array
 
 @dataclass(frozen=True)
 class LinearFrame:
+    """A condensed frame: its displacements and forces, as coefficients on the causes that this module lists."""
+
     model: FrameModel
     floors: FloorMatrices
     displacement: Array  # (masses, causes), floor by floor
@@ -26,18 +28,22 @@ class LinearFrame:
 
     @property
     def forces(self) -> slice:
+        """The causes that are forces at the masses."""
         return slice(0, len(self.displacement))
 
     @property
     def springs(self) -> slice:
+        """The causes that are the springs' inelastic deformations."""
         return slice(len(self.displacement), -2)
 
     @property
     def gravity(self) -> slice:
+        """The causes that are the dead and the live load."""
         return slice(-2, None)
 
     @property
     def lines(self) -> int:
+        """The number of column lines, and so of masses on each floor."""
         return len(self.model.floors[0].nodes)
 
     @property
@@ -46,22 +52,22 @@ class LinearFrame:
 
     @property
     def floor_mean(self) -> Array:
-        """(floors, masses). Its transpose spreads floor forces over the masses."""
+        """The (floors, masses) matrix that averages each floor. Its transpose spreads floor forces over the masses."""
         return self.floors.floor_mean
 
     @property
     def drift(self) -> Array:
-        """(storeys, masses): drift ratios from displacements."""
+        """The (storeys, masses) matrix that gives drift ratios from displacements."""
         return self.floors.drift
 
     @cached_property
     def stiffness(self) -> Array:
-        """(masses, masses), without P-delta."""
+        """The (masses, masses) lateral stiffness, without P-delta."""
         return np.linalg.inv(self.displacement[:, self.forces]).astype(float, copy=False)
 
     @property
     def geometric_stiffness(self) -> Array:
-        """(masses, masses): P-delta."""
+        """The (masses, masses) stiffness of P-delta."""
         return self.floors.geometric_stiffness
 
     def lateral_causes(self, floor_forces: Array) -> Array:
@@ -80,6 +86,7 @@ class LinearFrame:
 
 
 def condense(model: FrameModel) -> LinearFrame:
+    """The model's elastic frame, condensed. Raises LinAlgError if it is a mechanism."""
     topology, mass_dofs, band, unit_loads, recovery, recovery_owners, fixed_end = assembly_of(model.layout)
     rigidities, spring_stiffness = _rigidities(model), model.spring_stiffnesses
     springs = slice(len(mass_dofs), -2)

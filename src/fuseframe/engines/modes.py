@@ -13,6 +13,8 @@ from fuseframe.units import Array
 
 
 class Modes(NamedTuple):
+    """The natural modes of a frame: one for each mass."""
+
     frequencies: Array  # rad/s, rising
     shapes: Array  # (masses, modes), with unit modal mass
     participation: Array
@@ -20,20 +22,22 @@ class Modes(NamedTuple):
 
     @property
     def periods(self) -> Array:
+        """The periods of the sway modes, in s, from the longest."""
         return 2 * np.pi / self.frequencies[self.sway]
 
     @property
     def mass_shares(self) -> Array:
+        """Each sway mode's effective mass, as a share of the total."""
         return self.participation[self.sway] ** 2 / (self.participation**2).sum()
 
 
 def sway_modes(floor_shapes: Array, floor_masses: Array) -> NDArray[np.int64]:
-    """From the (floors, modes) mean floor displacements of mass-normalised modes."""
+    """The indices of the sway modes, from the (floors, modes) mean floor displacements of mass-normalised modes."""
     return np.sort((floor_masses @ floor_shapes**2).argsort()[-len(floor_masses) :])
 
 
 def natural_modes(frame: LinearFrame) -> Modes | None:
-    """None if gravity alone makes the frame unstable."""
+    """The modes of a frame with P-delta, or None if gravity alone makes it unstable."""
     root_mass = np.sqrt(frame.masses)
     squares, vectors = np.linalg.eigh((frame.stiffness + frame.geometric_stiffness) / (root_mass[:, None] * root_mass))
     if not squares[0] > 0:
@@ -44,7 +48,7 @@ def natural_modes(frame: LinearFrame) -> Modes | None:
 
 
 def standing(model: FrameModel) -> tuple[LinearFrame, Modes]:
-    """For an analysis that has no meaning if the frame is unstable."""
+    """The condensed frame and its modes. Raises FuseframeError if gravity alone makes it unstable."""
     frame = condense(model)
     modes = natural_modes(frame)
     if modes is None:

@@ -18,7 +18,7 @@ HEIGHT = 10.0
 
 
 def oscillator(law: Law, damping: float = 0.0, gravity: float = 0.0, failure: float = math.inf) -> FrameModel:
-    """The mass slides on a pin-ended post, which adds no stiffness."""
+    """A single-degree-of-freedom oscillator with this law. Its mass is on a pin-ended post."""
     nodes = (
         Node(0.0, 0.0, tuple(Direction)),
         Node(0.0, HEIGHT, tuple(Direction)),
@@ -32,7 +32,10 @@ def oscillator(law: Law, damping: float = 0.0, gravity: float = 0.0, failure: fl
 
 
 def step_load_error(engine: str) -> float:
-    """A sudden constant force of 3/4 of the yield force takes an elastic-plastic spring to twice its yield point."""
+    """An engine's relative error in the peak displacement under a step load, against the closed form.
+
+    A sudden constant force of 3/4 of the yield force takes an elastic-plastic spring to twice its yield deformation.
+    """
     law = Bilinear(stiffness=MASS * (2 * math.pi) ** 2, yield_force=2 * MASS, hardening=0.0)
     response = get_engine(engine).analyse(
         oscillator(law), [Motion(0.002, np.full(1000, 0.75 * law.yield_force / MASS))]

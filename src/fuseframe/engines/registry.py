@@ -14,25 +14,34 @@ ENGINES = (*SAME_MODEL_ENGINES, "detailed")
 
 
 class Engine(Protocol):
+    """What every engine can do with a FrameModel."""
+
     def analyse(self, model: FrameModel, motions: Sequence[Motion], force_factor: float = 1.0) -> Response:
-        """`force_factor` multiplies the seismic part of the member forces."""
+        """The peak response to each motion. `force_factor` multiplies the seismic part of the member forces."""
 
     def history(self, model: FrameModel, motion: Motion) -> Response:
-        """One analysis, with its History unless the frame cannot stand."""
+        """The response to one motion, with the state at every step unless gravity makes the frame unstable."""
 
     def modes(self, model: FrameModel) -> Modes | None:
-        """None if gravity alone makes the frame unstable."""
+        """The natural modes, or None if gravity alone makes the frame unstable."""
 
     def push(self, model: FrameModel, shares: Array, roof_displacements: Array) -> Push:
-        """Move the roof through the displacements, by floor forces in shares that sum to 1, until something fails."""
+        """A static analysis that moves the roof through these displacements, in m, until something fails.
+
+        The floor forces are in `shares`, which sum to 1.
+        """
 
 
 def get_engine(name: str, jobs: int = 1, on_done: Callable[[], None] = lambda: None) -> Engine:
-    """`on_done` is called after each analysis of an engine that is slow enough to need it."""
+    """The engine of this name, which is one of ENGINES.
+
+    It runs a batch of motions on up to `jobs` threads (`fast`) or worker processes (the others). Only the others are
+    slow enough to call `on_done` after each analysis.
+    """
     if name == "fast":
         from fuseframe.engines.fast import engine
 
-        return engine
+        return engine.ThreadedEngine(jobs) if jobs > 1 else engine
     from fuseframe.engines.opensees.engine import OpenSeesEngine
 
     return OpenSeesEngine(name, jobs, lambda *_: on_done())

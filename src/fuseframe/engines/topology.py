@@ -12,7 +12,10 @@ from fuseframe.units import Array
 
 @dataclass(frozen=True)
 class Topology:
-    """A fixed degree of freedom has the number `size`: one row past the free ones, always zero."""
+    """The numbering of a frame's degrees of freedom, and how its elements deform with them.
+
+    A fixed degree of freedom has the number `size`: one row past the free ones, always zero.
+    """
 
     size: int
     node_dofs: NDArray[np.int64]  # (nodes, 3)
@@ -23,6 +26,7 @@ class Topology:
 
 
 def topology_of(layout: Layout) -> Topology:
+    """The topology of a layout."""
     nodes, ties, ends, springs = layout.nodes, layout.ties, layout.member_ends, layout.springs
     leaders = {(tie.follower, direction): tie.leader for tie in ties for direction in tie.directions}
     # Numbered from the ground up, for a narrow band.

@@ -14,14 +14,15 @@ _LEAKY_TASKS = 12  # before a worker is replaced
 _TRIES = 3  # a hang uses up two
 
 
-class Crew:
-    """A worker for each thread that calls `run`. On Linux it ends with that thread."""
+class ThreadWorkers:
+    """A worker process for each thread that calls `run`. On Linux a worker ends with its thread."""
 
     def __init__(self, tell: Callable[[str], None] = lambda _: None) -> None:
         self._workers, self._tell = dict[int, Worker](), tell
         self.stopping = False
 
     def run(self, task: Task) -> Any:
+        """A task's result, or Lost. If its worker dies or hangs, the task is tried again on a new one."""
         tries, reason = _TRIES, "it was stopped"
         while tries > 0 and not self.stopping:
             try:
@@ -57,15 +58,21 @@ class Crew:
             worker.kill()
 
     def close(self) -> None:
-        """No thread may be in `run`."""
+        """End all the workers. No thread may be in `run`."""
         while self._workers:
             self._workers.popitem()[1].close()
 
 
 class LocalPool(Pool):
+    """A pool of `jobs` worker processes on this machine."""
+
     def __init__(self, jobs: int) -> None:
         super().__init__()
-        self._jobs, self._threads, self._crew = jobs, ThreadPoolExecutor(jobs), Crew(lambda words: self.tell(words))
+        self._jobs, self._threads, self._workers = (
+            jobs,
+            ThreadPoolExecutor(jobs),
+            ThreadWorkers(lambda message: self.tell(message)),
+        )
 
     @property
     def size(self) -> int:
@@ -75,28 +82,29 @@ class LocalPool(Pool):
     def _running(self, tasks: Sequence[Task], deliver: Deliver) -> Iterator[None]:
         def run(place: int) -> None:
             try:
-                deliver(place, self._crew.run(tasks[place]))
+                deliver(place, self._workers.run(tasks[place]))
             except Exception as error:
                 deliver(place, error)
 
-        self._crew.stopping, futures = False, []
+        self._workers.stopping, futures = False, []
         try:
             futures += [self._threads.submit(run, place) for place in range(len(tasks))]
             yield
         except BaseException:
-            self._crew.stopping = True
+            self._workers.stopping = True
             while wait(futures, 0.02).not_done:
-                self._crew.kill()
-            self._crew.close()
+                self._workers.kill()
+            self._workers.close()
             raise
 
     def close(self) -> None:
-        self._crew.stopping = True
-        self._crew.kill()
+        self._workers.stopping = True
+        self._workers.kill()
         self._threads.shutdown(cancel_futures=True)
-        self._crew.close()
+        self._workers.close()
 
 
 def run_tasks(tasks: Sequence[Task], jobs: int) -> list[Any]:
+    """The results of tasks, in order, from a new pool of `jobs` local workers."""
     with closing(LocalPool(jobs)) as pool:
         return pool.run(tasks)

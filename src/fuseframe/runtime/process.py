@@ -16,14 +16,20 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 
 
 class DiedError(Exception):
+    """A worker ended in the middle of a task."""
+
     pass
 
 
 class HungError(Exception):
+    """A worker gave no result in time, and was killed."""
+
     pass
 
 
 class Worker:
+    """A child process that runs one task at a time. `leaks` says whether it is for tasks that leak memory."""
+
     def __init__(self, leaks: bool) -> None:
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", "fuseframe.runtime.worker"],
@@ -45,7 +51,10 @@ class Worker:
             self._last_line.extend(line for line in output if line.strip())
 
     def run(self, task: Task) -> Any:
-        """The result; or, if the task raised, Lost or its FuseframeError."""
+        """A task's result. If the task raised, its FuseframeError is returned, or Lost for any other error.
+
+        Raises DiedError or HungError if no reply comes.
+        """
         assert self._process.stdin is not None and self._process.stdout is not None
         key, pickled = task.shared or ("", b"")
         if key in self._kept:
@@ -65,12 +74,12 @@ class Worker:
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             if timer.finished.wait(0.05):
                 raise HungError(f"no result in {timeout:.0f} s") from None
-            raise DiedError(self._last_words()) from None
+            raise DiedError(self._describe_death()) from None
         finally:
             timer.cancel()
         return Lost(result) if not succeeded and isinstance(result, str) else result
 
-    def _last_words(self) -> str:
+    def _describe_death(self) -> str:
         self.kill()
         self._reader.join(1.0)
         words = "".join(f": {line.decode(errors='replace').strip()[-300:]}" for line in list(self._last_line))

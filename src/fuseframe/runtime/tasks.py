@@ -27,6 +27,8 @@ class Shared(NamedTuple):
 
 
 class Task(NamedTuple):
+    """A function call for a worker process, with a timeout in seconds. All of it must be picklable."""
+
     function: Callable[..., Any]  # called with any shared value first
     arguments: tuple[Any, ...]
     timeout: float
@@ -37,17 +39,19 @@ class Task(NamedTuple):
 
 @dataclass(frozen=True)
 class Lost:
-    """In place of the result of a task that raised, or whose workers kept dying or running out of time."""
+    """What stands for the result of a task that raised, or whose workers kept dying or running out of time."""
 
     reason: str
 
 
 class Pool(ABC):
+    """Workers that run tasks, on this machine or on a cluster."""
+
     overhead = 0.0005  # seconds to hand out one task, roughly
 
     def __init__(self) -> None:
         self.watch: Callable[[], None] = lambda: None  # called often during any wait, which it ends by raising
-        self.tell: Callable[[str], None] = lambda _: None  # gets news of faults, from any thread
+        self.tell: Callable[[str], None] = lambda _: None  # gets a message for each fault, from any thread
 
     @property
     @abstractmethod
@@ -56,7 +60,7 @@ class Pool(ABC):
 
     @abstractmethod
     def _running(self, tasks: Sequence[Task], deliver: Deliver) -> AbstractContextManager[None]:
-        """Starts the tasks. Leaving it stops those that remain."""
+        """A context that starts the tasks. Leaving it stops those that remain."""
 
     @abstractmethod
     def close(self) -> None: ...
@@ -65,7 +69,7 @@ class Pool(ABC):
         self.watch()
 
     def results(self, tasks: Sequence[Task]) -> Generator[tuple[int, Any], None, None]:
-        """Each task's place and its result, or Lost, as they finish. Close it to stop early."""
+        """Each task's index and its result, or Lost, as they finish. Close the generator to stop early."""
         finished = queue.SimpleQueue[tuple[int, Any]]()
         with self._running(tasks, lambda *entry: finished.put(entry)):
             for _ in tasks:

@@ -18,6 +18,7 @@ _PLASTIC, _TENSION_SET, _COMPRESSION_SET = range(3)  # the core's inelastic defo
 
 
 def encode(law: Bilinear | Slack) -> tuple[float, ...]:
+    """The law's row of parameters for the kernel."""
     if isinstance(law, Slack):
         return (*encode(law.core), *_encode_bearing(law.tension), *_encode_bearing(law.compression))
     stiffness, force, hardening = law
@@ -33,6 +34,7 @@ def _encode_bearing(bearing: Bearing) -> tuple[float, ...]:
 
 @njit(**inlined)
 def piece_at(law: Array, memory: Array, deformation: float, is_slack: bool) -> Piece:
+    """The straight piece that holds a deformation: the core's, plus those of any bearings."""
     intercept, tangent, low, high = _core_piece(law, memory[_PLASTIC], deformation)
     if is_slack:
         pulled = _bearing_piece(law, _TENSION, memory[_TENSION_SET], deformation)
@@ -44,7 +46,7 @@ def piece_at(law: Array, memory: Array, deformation: float, is_slack: bool) -> P
 
 @njit(**inlined)
 def commit(law: Array, memory: Array, deformation: float, inelastic: float, is_slack: bool) -> tuple[float, float]:
-    """The range is empty while a bearing is in contact."""
+    """Remember a converged state, and return the elastic range of force. It is empty while a bearing is in contact."""
     pull_gap = push_gap = math.inf
     if is_slack:
         pull_gap = _commit_bearing(law, _TENSION, memory, _TENSION_SET, deformation)
@@ -76,7 +78,7 @@ def _core_piece(law: Array, plastic: float, deformation: float) -> Piece:
 
 @njit(**inlined)
 def _bearing_piece(law: Array, first: int, gained: float, closing: float) -> Piece:
-    """In the bearing's own direction."""
+    """A bearing's piece, with deformation and force positive in the direction that closes it."""
     gap, contact, slope = law[first + _GAP] + gained, law[first + _CONTACT], law[first + _SLOPE]
     if closing <= gap:
         return 0.0, 0.0, -math.inf, gap
@@ -90,7 +92,7 @@ def _bearing_piece(law: Array, first: int, gained: float, closing: float) -> Pie
 
 @njit(**inlined)
 def _commit_bearing(law: Array, first: int, memory: Array, place: int, closing: float) -> float:
-    """Returns the gap, which is infinite once the bearing is spent."""
+    """Add what a bearing has yielded to its gap. Returns the gap, which is infinite once it has lost all strength."""
     if closing >= law[first + _SPENT]:
         memory[place] = math.inf
     elif closing > law[first + _KNEE]:

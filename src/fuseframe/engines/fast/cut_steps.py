@@ -24,7 +24,7 @@ _STEPS_PER_SPRING = 30
 
 @njit(**compiled)
 def take_cut_steps(own: SpringSet, factors: Factors) -> bool:
-    """From an unloaded set."""
+    """Solve a step by Katzenelson's method, from a set that has been unloaded. False if it does not converge."""
     for _ in range(_STEPS_PER_SPRING * len(own.laws)):
         sense = _factorise_set(own, factors)
         if not _solve_on_pieces(own, factors):
@@ -39,14 +39,14 @@ def take_cut_steps(own: SpringSet, factors: Factors) -> bool:
 
 @njit(**inlined)
 def _factorise_set(own: SpringSet, factors: Factors) -> int:
-    """Returns the sign of the determinant."""
+    """Form the active springs' matrix and right-hand side, and factorise. Returns the sign of the determinant."""
     count, table, upper = own.size[0], own.table, factors.upper
     for place in range(count):
-        spring = own.members[place]
+        spring = own.active[place]
         softening = 1 - table[row.TANGENT, spring] / own.laws[spring, STIFFNESS]
         store(upper[place], (count - 1) // LANES, 0.0)  # past the matrix
         for column in range(count):
-            upper[place, column] = softening * own.stiffness[own.members[column], spring]
+            upper[place, column] = softening * own.stiffness[own.active[column], spring]
         upper[place, place] += table[row.TANGENT, spring]
         at_rest = table[row.INTERCEPT, spring] + table[row.TANGENT, spring] * table[row.INELASTIC, spring]
         factors.vector[place] = softening * own.work[row.TRIAL, spring] - at_rest
@@ -55,13 +55,13 @@ def _factorise_set(own: SpringSet, factors: Factors) -> int:
 
 @njit(**inlined)
 def _solve_on_pieces(own: SpringSet, factors: Factors) -> bool:
-    """Find dq, f and d. False if they are not numbers."""
+    """Find dq, f and d on the present pieces. False if they are not finite."""
     count, total = own.size[0], 0.0
     substitute(factors.upper, factors.lower, factors.swaps, factors.vector, count)
     for block in range(blocks_of(own)):
         store(own.work[row.INCREMENT], block, 0.0)
     for place in range(count):
-        own.work[row.INCREMENT, own.members[place]] = factors.vector[place]
+        own.work[row.INCREMENT, own.active[place]] = factors.vector[place]
     for block in range(blocks_of(own)):
         find_forces(own, block)
     for spring in range(len(own.laws)):
@@ -71,33 +71,38 @@ def _solve_on_pieces(own: SpringSet, factors: Factors) -> bool:
 
 @njit(**inlined)
 def _cut_step(own: SpringSet, sense: int) -> float:
-    """Go to the first corner, and turn it. Returns 1 for a whole step, 0 for a cut one, and infinity for a runaway."""
-    point, aim = own.work[row.POINT], own.work[row.DEFORMATION]
+    """Move to the first corner of any law, and take the piece beyond it.
+
+    Returns 1 if the whole step met no corner, 0 if it was cut at one, and infinity if the path has no end.
+    """
+    point, target = own.work[row.POINT], own.work[row.DEFORMATION]
     share, first, beyond = 1.0 if sense > 0 else math.inf, -1, 0.0
     for place in range(own.size[0]):
-        spring = own.members[place]
-        change = sense * (aim[spring] - point[spring])
+        spring = own.active[place]
+        change = sense * (target[spring] - point[spring])
         edge = own.table[row.HIGH if change > 0 else row.LOW, spring]
         past = edge + math.copysign(margin(own.laws[spring], edge), change)
         if change != 0 and (past - point[spring]) / change < share:
             share, first, beyond = (past - point[spring]) / change, place, past
     for place in range(own.size[0]):
-        spring = own.members[place]
-        point[spring] = aim[spring] if first < 0 else point[spring] + sense * share * (aim[spring] - point[spring])
+        spring = own.active[place]
+        point[spring] = (
+            target[spring] if first < 0 else point[spring] + sense * share * (target[spring] - point[spring])
+        )
     if first < 0:
         return share
-    choose_piece(own, own.members[first], beyond)
+    choose_piece(own, own.active[first], beyond)
     return 0.0
 
 
 @njit(**inlined)
 def _admit(own: SpringSet) -> bool:
-    """Add each spring that has left its elastic range, still on its elastic piece. False if there is none."""
+    """Activate each spring that has left its elastic range, still on its elastic piece. False if there is none."""
     table, before = own.table, own.size[0]
     for index in range(len(own.laws)):
         spring = unsigned(index)
         is_elastic = table[row.LOWEST, spring] <= own.work[row.FORCE, spring] <= table[row.HIGHEST, spring]
-        if not is_elastic and not table[row.IS_MEMBER, spring]:
+        if not is_elastic and not table[row.IS_ACTIVE, spring]:
             join(own, spring)
             choose_piece(own, spring, table[row.BEHIND, spring])
     return bool(own.size[0] > before)

@@ -13,9 +13,10 @@ _PREFERENCE = 4.0  # a pivot gives way only to one this many times its size
 
 @njit(**inlined)
 def factorise(upper: Array, lower: Array, swaps: NDArray[np.int64], size: int) -> int:
-    """`upper` holds the matrix, and then U with its pivots inverted. Returns the sign of the determinant.
+    """Factorise the matrix in `upper` as LU, in place, and return the sign of its determinant.
 
-    Its rows are padded to whole vectors. With L kept apart, they can be reduced a vector at a time.
+    U is left with its pivots inverted. The rows of `upper` are padded to whole vectors, and L is kept apart in `lower`,
+    so that they can be reduced a vector at a time.
     """
     sign, used = 1, (size + LANES - 1) // LANES
     for pivot in range(size):

@@ -15,13 +15,14 @@ SPRING, _INTERCEPT, _SLOPE, _THRESHOLD, _IS_POWER = range(5)
 
 @njit(**inlined)
 def start_count(count: Rainflow, row: int, lane: int, deformation: float) -> None:
+    """Begin one spring's rainflow count in one lane, at this deformation."""
     count.latest[row, lane] = count.reversals[row, lane, 0] = deformation
     count.sense[row, lane], count.damage[row, lane], count.depth[row, lane] = 1.0, 0.0, 1
 
 
 @njit(**inlined)
 def count_step(lines: Array, count: Rainflow, row: int, deformation: Any, busy: int) -> None:
-    """Take one spring's new deformation, in all lanes."""
+    """Add one spring's new deformation to its count, in all lanes. `busy` has a bit for each running lane."""
     turned = exceeds(0.0, (deformation - load(count.latest, row)) * load(count.sense, row)) & busy
     if turned:
         for lane in range(LANES):
@@ -32,7 +33,7 @@ def count_step(lines: Array, count: Rainflow, row: int, deformation: Any, busy: 
 
 @njit(**inlined)
 def finish_count(lines: Array, count: Rainflow, row: int, lane: int) -> float:
-    """The damage, with half a cycle for each range that is still open."""
+    """The total damage of one spring in one lane, with half a cycle for each range that is still open."""
     _turn(lines[row], count, row, lane)
     stack, damage = count.reversals[row, lane], count.damage[row, lane]
     for place in range(1, count.depth[row, lane]):
@@ -61,7 +62,7 @@ def _turn(line: Array, count: Rainflow, row: int, lane: int) -> None:
 
 @njit(**inlined)
 def _damage(line: Array, change: float) -> float:
-    """As `Fatigue.damage`, for a cycle of this range."""
+    """The damage from one cycle of this range, as `Fatigue.damage` gives it."""
     amplitude = abs(change) / 2
     if amplitude > 0 and amplitude >= line[_THRESHOLD]:
         excess = math.log10(amplitude / line[_INTERCEPT]) if line[_IS_POWER] else amplitude - line[_INTERCEPT]

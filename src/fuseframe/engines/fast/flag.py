@@ -5,7 +5,7 @@ import math
 from numba import njit
 
 from fuseframe.engines.fast.lanes import compiled
-from fuseframe.engines.fast.pieces import OWN, STIFFNESS, YIELD_DEFORMATION, Piece, facing, sign_of
+from fuseframe.engines.fast.pieces import OWN, STIFFNESS, YIELD_DEFORMATION, Piece, mirrored, sign_of
 from fuseframe.model.laws import Flag
 from fuseframe.units import Array
 
@@ -13,6 +13,7 @@ _SLOPE, _RETURN = range(OWN, OWN + 2)  # the second is the deformation at which 
 
 
 def encode(law: Flag) -> tuple[float, ...]:
+    """The law's row of parameters for the kernel."""
     law.validate()
     return (law.stiffness, law.activation / law.stiffness, law.slope, (law.activation - law.height) / law.stiffness)
 
@@ -34,7 +35,7 @@ def piece_at(law: Array, memory: Array, deformation: float) -> Piece:
         piece = lost * closing, slope, closing, closing + slid
     else:
         piece = 0.0, stiffness, -opening, closing
-    return facing(piece, sign)
+    return mirrored(piece, sign)
 
 
 @njit(**compiled)

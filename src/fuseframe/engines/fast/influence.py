@@ -4,8 +4,8 @@ With s = 1 - kt/k on its piece f = a + kt*d, and the shift of d from its trial v
 
     dq = r + s*shift        r = (s*f_trial - a - kt*q)/k
 
-Balance gives shift = E*dq, where E = I - G/k. So shift = Z*r, where Z = E*inv(I - s*E). Outside the set r and s are
-zero, so only the members' columns of Z are needed. A new s changes them by a matrix of rank one.
+Balance gives shift = E*dq, where E = I - G/k. So shift = Z*r, where Z = E*inv(I - s*E). Outside the active set r and s
+are zero, so only the active springs' columns of Z are needed. A new s changes them by a matrix of rank one.
 """
 
 from typing import Any
@@ -23,16 +23,17 @@ _TOLERANCE = 10.0  # margins of a law
 
 @njit(**inlined)
 def _combined(own: SpringSet, columns: Array, weights: int, block: int) -> Any:
-    """One vector of the sum of the members' columns, each times its entry in a row of `work`."""
+    """One vector of the sum of the active springs' columns, each times its entry in the row `weights` of `work`."""
     total = broadcast(0.0)
     for place in range(own.size[0]):
-        spring = own.members[place]
+        spring = own.active[place]
         total = total + own.work[weights, spring] * load(columns[spring], block)
     return total
 
 
 @njit(**inlined)
 def find_shift(own: SpringSet) -> None:
+    """Find r, and the shift Z*r, on the present pieces."""
     table, work = own.table, own.work
     for block in range(blocks_of(own)):
         inelastic = load(table[row.INELASTIC], block)
@@ -45,7 +46,7 @@ def find_shift(own: SpringSet) -> None:
 
 @njit(**inlined)
 def add_column(own: SpringSet, spring: int) -> None:
-    """For a spring that is about to join the set, from Z = E + Z*s*E."""
+    """Find the column of Z for a spring that is about to become active, from Z = E + Z*s*E."""
     table, column = own.table, own.influence[spring]
     for block in range(blocks_of(own)):
         store(column, block, 0.0 - load(own.stiffness[spring], block) * load(own.work[row.FLEXIBILITY], block))
@@ -56,8 +57,8 @@ def add_column(own: SpringSet, spring: int) -> None:
 
 
 @njit(**inlined)
-def retune(own: SpringSet, spring: int) -> None:
-    """Bring Z and the shift into line with a member's new piece."""
+def update_influence(own: SpringSet, spring: int) -> None:
+    """Update Z and the shift after an active spring has changed its piece."""
     table, work = own.table, own.work
     tangent, flexibility = table[row.TANGENT, spring], work[row.FLEXIBILITY, spring]
     softening = (own.laws[spring, STIFFNESS] - tangent) * flexibility
@@ -74,31 +75,32 @@ def retune(own: SpringSet, spring: int) -> None:
 
 @njit(**inlined)
 def _update(own: SpringSet, spring: int, gain: float) -> None:
-    """Sherman and Morrison's formula."""
+    """Update Z for a change in one spring's s, by the Sherman-Morrison formula."""
     weights, count = own.work[row.WEIGHT], own.size[0]
     for place in range(count):
-        weights[place] = gain * own.influence[own.members[place], spring]
+        weights[place] = gain * own.influence[own.active[place], spring]
     for block in range(blocks_of(own)):
         column = load(own.influence[spring], block)
         for place in range(count):
-            other = own.influence[own.members[place]]
+            other = own.influence[own.active[place]]
             store(other, block, load(other, block) + weights[place] * column)
 
 
 @njit(**compiled)
 def rebuild(own: SpringSet) -> None:
+    """Find Z again from nothing, by activating the springs one at a time."""
     count, own.size[0] = own.size[0], 0
     for place in range(count):
-        spring = own.members[place]
+        spring = own.active[place]
         add_column(own, spring)
         own.table[row.SOFTENING, spring] = 0
         own.size[0] += 1
-        retune(own, spring)
+        update_influence(own, spring)
 
 
 @njit(**inlined)
 def find_answer(own: SpringSet) -> bool:
-    """Take dq from the shift, and the forces from G itself. False unless they give that shift back.
+    """Find dq from the shift, and the forces from G itself. False unless they give that shift back.
 
     So round-off that has gathered in Z, or a mechanism that has spoilt it, cannot reach a result.
     """

@@ -34,23 +34,24 @@ _SOUND, _FUSE_FAILED, _COLLAPSED, _NOT_CONVERGED = (int(outcome) for outcome in 
 
 
 class Queue(NamedTuple):
-    """By analysis, but for `samples`, which holds the records end to end, and the last three."""
+    """The motions of a batch, as arrays. Those without a comment have an entry for each analysis."""
 
-    samples: Array
+    samples: Array  # the records, end to end
     first_sample: NDArray[np.int64]
     length: NDArray[np.int64]
     scale: Array
-    step_kind: NDArray[np.int64]  # its place in the next two
-    time_steps: Array
+    step_kind: NDArray[np.int64]
+    time_steps: Array  # the distinct ones, which `step_kind` indexes
     stiffnesses: Array  # G, padded, for each time step and then for static balance
-    order: NDArray[np.int64]
+    order: NDArray[np.int64]  # the analyses that this call runs, in the order in which they start
 
 
 @njit(**compiled)
 def _run(frame: Matrices, queue: Queue, state: State, peaks: Peaks, history: Array) -> None:
-    """If `history` has rows, the first lane writes x, x', q and f there at each step.
+    """Run the analyses in `queue.order`, and fill in their rows of `peaks`.
 
-    An analysis starts only with a stretch, so its windows do not depend on what shares its lanes.
+    If `history` has rows, the first lane writes x, x', q and f there at each step. An analysis starts only with a
+    stretch, so its windows do not depend on what shares its lanes.
     """
     schedule, started, busy = state.schedule, 0, 0
     while started < len(queue.order) or busy:
@@ -73,6 +74,7 @@ def _run(frame: Matrices, queue: Queue, state: State, peaks: Peaks, history: Arr
 
 @njit(**compiled)
 def _plan_stretch(queue: Queue, schedule: Schedule) -> None:
+    """Fill in each lane's ground accelerations for the next stretch, and the step at which its record ends."""
     for row in range(STRETCH):
         store(schedule.ground, row, 0.0)
         schedule.endings[row] = 0
@@ -93,7 +95,7 @@ def _plan_stretch(queue: Queue, schedule: Schedule) -> None:
 def _run_window(
     frame: Matrices, queue: Queue, state: State, peaks: Peaks, history: Array, window: int, busy: int
 ) -> int:
-    """`busy` has a bit for each lane that is running. Returns those that still are."""
+    """Take one window's time steps. `busy` has a bit for each running lane, and the result for each that still is."""
     schedule = state.schedule
     if len(history) and not window:
         _record(state, history[schedule.first_step[0]])
@@ -113,7 +115,7 @@ def _run_window(
 
 @njit(**inlined)
 def _step(frame: Matrices, queue: Queue, state: State, peaks: Peaks, step: int, busy: int) -> int:
-    """Returns a bit for each lane whose analysis fails."""
+    """Take one time step in all lanes. Returns a bit for each lane whose analysis fails."""
     modes, springs, schedule = state.modes, state.springs, state.schedule
     advance_modes(frame, modes, load(schedule.ground, step - 1))
     yielding = trial_forces(frame, modes, springs) & busy
@@ -163,6 +165,7 @@ def _clear(rows: Any, lane: int) -> None:
 
 @njit(**compiled)
 def _start(frame: Matrices, queue: Queue, state: State, peaks: Peaks, lane: int) -> None:
+    """Begin an analysis in a lane, at rest under gravity."""
     modes, springs, schedule = state.modes, state.springs, state.schedule
     analysis, schedule.first_step[lane], schedule.length[lane] = schedule.analysis[lane], 0, 0
     schedule.yielded[0] &= ~(1 << lane)
@@ -186,7 +189,10 @@ def _start(frame: Matrices, queue: Queue, state: State, peaks: Peaks, lane: int)
 
 @njit(**compiled)
 def _settle(frame: Matrices, queue: Queue, state: State, lane: int) -> int:
-    """Bring a lane to static balance. It goes through the laws, because some change q as they unload."""
+    """Bring a lane to static balance, and return its outcome.
+
+    It goes through the laws, because some change q as they unload.
+    """
     modes, springs = state.modes, state.springs
     for mode in range(len(frame.damping)):
         change = modes.spring_load[mode, lane] / frame.squared_frequency[mode] - modes.displacement[mode, lane]
@@ -211,6 +217,7 @@ def _rest(frame: Matrices, state: State, lane: int) -> None:
 
 @njit(**compiled)
 def _finish(frame: Matrices, queue: Queue, state: State, peaks: Peaks, lane: int) -> None:
+    """End a lane's analysis: find its residual drift, and write its peaks, other than the members'."""
     modes, springs, floors, schedule = state.modes, state.springs, state.floors, state.schedule
     analysis = schedule.analysis[lane]
     peaks.steps[analysis] = schedule.first_step[lane] + schedule.length[lane]
@@ -249,6 +256,7 @@ def _record(state: State, row: Array) -> None:
 
 
 def _source_digest() -> int:
+    """A hash of the sources that the compiled kernel depends on."""
     package = Path(__file__).parents[2]
     sources = sorted([*package.glob("engines/fast/*.py"), *package.glob("model/*.py"), package / "engines/response.py"])
     return int(hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:15], 16)

@@ -27,7 +27,7 @@ unsigned: Any = np.uint64  # numba tests every signed index for counting from th
 
 
 def aligned(shape: tuple[int, ...], dtype: DTypeLike = np.float64) -> NDArray[Any]:
-    """Zeros that start on a cache line."""
+    """An array of zeros that starts on a cache line."""
     size = math.prod(shape) * np.dtype(dtype).itemsize
     buffer = np.zeros(size + _CACHE_LINE, dtype=np.uint8)
     start = -buffer.ctypes.data % _CACHE_LINE
@@ -35,21 +35,25 @@ def aligned(shape: tuple[int, ...], dtype: DTypeLike = np.float64) -> NDArray[An
 
 
 def lane_rows(*rows: int, dtype: DTypeLike = np.float64) -> NDArray[Any]:
+    """An aligned array of zeros, with a last axis of LANES added to this shape."""
     return aligned((*rows, LANES), dtype)
 
 
 def whole_vectors(count: int) -> int:
+    """The count, rounded up to a multiple of LANES."""
     return -(-count // LANES) * LANES
 
 
 def padded(values: NDArray[Any]) -> NDArray[Any]:
-    """With its last axis filled out with zeros to whole vectors."""
+    """An aligned copy, with its last axis filled out with zeros to whole vectors."""
     result = aligned((*values.shape[:-1], whole_vectors(values.shape[-1])))
     result[..., : values.shape[-1]] = values
     return result
 
 
 class Lanes(types.Type):
+    """The numba type of a vector of LANES numbers."""
+
     def __init__(self, dtype: Any) -> None:
         self.dtype = dtype
         super().__init__(f"Lanes({dtype})")
@@ -104,7 +108,7 @@ def store(_: Any, rows: Any, row: Any, value: Any) -> Any:
 
 @njit(**inlined)
 def update(rows: Any, row: int, value: Any) -> None:
-    """`store`, for a value in which some lanes are the row's own.
+    """Write a row as `store` does, for a value that leaves some lanes as they were.
 
     Adding zero stops LLVM from writing only the other lanes, by a masked store that is very slow on AMD processors.
     """
@@ -150,7 +154,7 @@ minimum = _binary(lambda builder, left, right: builder.select(builder.fcmp_order
 
 
 def _call(builder: Any, name: str, *arguments: Any) -> Any:
-    """One of LLVM's own functions."""
+    """Call one of LLVM's intrinsic functions on vectors."""
     vector = arguments[0].type
     kind, name = (
         ir.FunctionType(vector, [vector] * len(arguments)),
@@ -173,6 +177,8 @@ exceeds = _binary(_mask, types.int64)
 
 @intrinsic
 def magnitude(_: Any, value: Any) -> Any:
+    """The absolute value in each lane."""
+
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return _call(builder, "fabs", arguments[0])
 
@@ -181,6 +187,8 @@ def magnitude(_: Any, value: Any) -> Any:
 
 @intrinsic
 def where_positive(_: Any, test: Any, value: Any, otherwise: Any) -> Any:
+    """`value` in the lanes where `test` is positive, and `otherwise` in the rest."""
+
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.select(builder.fcmp_ordered(">", arguments[0], arguments[0].type(None)), *arguments[1:])
 
@@ -201,7 +209,7 @@ def _exchanged(builder: Any, upper: Any, lower: Any, size: int) -> tuple[Any, An
 
 @intrinsic
 def transpose(_: Any, source: Any, target: Any) -> Any:
-    """From one (LANES, LANES) array to another, whose rows may lie apart."""
+    """Write the transpose of one (LANES, LANES) array into another, whose rows need not be contiguous."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         vector = context.get_value_type(Lanes(source.dtype)).as_pointer()
@@ -223,7 +231,7 @@ def transpose(_: Any, source: Any, target: Any) -> Any:
 
 @intrinsic
 def following(_: Any, value: Any) -> Any:
-    """Each lane takes the value of the next. The last keeps its own."""
+    """The vector shifted by one lane: each takes the value of the next, and the last keeps its own."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return _shuffled(builder, arguments[0], [*range(1, LANES), LANES - 1])
@@ -233,7 +241,7 @@ def following(_: Any, value: Any) -> Any:
 
 @intrinsic
 def greatest(_: Any, value: Any) -> Any:
-    """Of all the lanes, none of which may be NaN."""
+    """The greatest value among the lanes, none of which may be NaN."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         vector = arguments[0]

@@ -19,6 +19,7 @@ _BILINEAR, _SLACK, _MULTILINEAR, _FLAG, _PINCHED = 1.0, 2.0, 3.0, 4.0, 5.0
 
 
 def encode(law: Law) -> tuple[float, ...]:
+    """A law's row of PARAMETERS numbers for the kernel. The first says which kind of law it is."""
     if isinstance(law, Multilinear):
         row = (_MULTILINEAR, *multilinear.encode(law))
     elif isinstance(law, Flag):
@@ -48,7 +49,7 @@ def commit(law: Array, memory: Array, deformation: float, inelastic: float) -> t
 
 @njit(**inlined)
 def margin(law: Array, deformation: float) -> float:
-    """Deformations closer than this count as equal. It is far above round-off, however stiff the spring."""
+    """The tolerance within which deformations count as equal. It is far above round-off, however stiff the spring."""
     return float(1e-10 * law[YIELD_DEFORMATION] + RELATIVE_MARGIN * abs(deformation))
 
 

@@ -40,6 +40,8 @@ _ROUND_OFF = 1e-11  # of the largest force from the same coordinate
 
 
 class Matrices(NamedTuple):
+    """All that the kernel knows of a frame, in the symbols of this module's equations. The kernel only reads it."""
+
     participation: Array  # (modes)
     squared_frequency: Array
     damping: Array
@@ -63,11 +65,17 @@ class Matrices(NamedTuple):
 
 
 class ModalFrame(NamedTuple):
+    """The kernel's matrices, and the mode shapes that turn x back into displacements."""
+
     matrices: Matrices
     shapes: Array  # (masses, modes)
 
 
 def modal_frame(frame: LinearFrame, modes: Modes, force_factor: float = 1.0, *, every_mode: bool = False) -> ModalFrame:
+    """A frame in modal coordinates. Modes that nothing excites are dropped, unless `every_mode` is set.
+
+    `force_factor` multiplies the seismic part of the member forces.
+    """
     model = frame.model
     # The causes (see LinearFrame) that go with a unit q while the masses stay put, and with a unit displacement.
     held = np.eye(frame.displacement.shape[1])[:, frame.springs]
@@ -147,6 +155,7 @@ def _single(values: Array) -> NDArray[np.float32]:
 
 
 def _member_limits(model: FrameModel) -> Array:
+    """Each member's row of `Matrices.limits`. A column named PER_ holds a reciprocal."""
     strengths = model.strength_table().T
     tension, compression, moment, _, euler = 1 / strengths[:5]
     span = model.expected_span_moments

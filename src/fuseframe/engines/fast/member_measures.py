@@ -23,6 +23,7 @@ PEAKS = len(MemberPeak)
 
 @njit(**inlined)
 def measures_of(limits: Any, forces: Forces) -> Measures:
+    """A member's measures under these forces."""
     axial, start, end = forces
     moment = counted = _largest_moment(limits, start, end)
     shear = (magnitude(end - start) + 4 * limits[column.SPAN_MOMENT]) * limits[column.PER_LENGTH]
@@ -35,7 +36,7 @@ def measures_of(limits: Any, forces: Forces) -> Measures:
 
 @njit(**inlined)
 def between(knots: Measures) -> Measures:
-    """Bounds along the straight line from each lane's state to the next."""
+    """Upper bounds on the measures along the straight line from each lane's state to the next lane's."""
     return (
         maximum(knots[0], following(knots[0])),
         maximum(knots[1], following(knots[1])),
@@ -48,7 +49,7 @@ def between(knots: Measures) -> Measures:
 
 @njit(**inlined)
 def widened(limits: Any, measures: Measures, errors: Forces) -> Measures:
-    """Bounds for any forces within these errors of those that gave the measures."""
+    """Upper bounds on the measures, for any forces within `errors` of those that gave them."""
     axial, start, end = errors
     moment, shear = maximum(start, end), (start + end) * limits[column.PER_LENGTH]
     tension, compression, largest, sheared, counted, uniform = measures
@@ -57,6 +58,7 @@ def widened(limits: Any, measures: Measures, errors: Forces) -> Measures:
 
 @njit(**inlined)
 def reported(limits: Any, measures: Measures) -> Reported:
+    """The values that `Peaks.members` holds, from a member's measures."""
     tension, compression, moment, shear, counted, uniform = measures
     ratio = maximum(tension * limits[column.PER_TENSION], compression * limits[column.PER_COMPRESSION])
     if limits[column.PER_MOMENT] > 0:
@@ -68,7 +70,7 @@ def reported(limits: Any, measures: Measures) -> Reported:
 
 @njit(**inlined)
 def over_peaks(values: Reported, peaks: Reported) -> int:
-    """A bit for each lane in which something is over its peak. A state that is not a number fails by its drifts."""
+    """A bit for each lane in which a value is over its peak. A state that is not a number fails by its drifts."""
     axial = maximum(values[0] - peaks[0], values[1] - peaks[1])
     bending = maximum(values[2] - peaks[2], values[3] - peaks[3])
     return int(exceeds(maximum(maximum(axial, bending), values[4] - peaks[4]), 0.0))
@@ -76,6 +78,7 @@ def over_peaks(values: Reported, peaks: Reported) -> int:
 
 @njit(**inlined)
 def raised(values: Reported, peaks: Reported) -> Reported:
+    """The greater of each value and its peak."""
     return (
         maximum(values[0], peaks[0]),
         maximum(values[1], peaks[1]),
@@ -87,6 +90,7 @@ def raised(values: Reported, peaks: Reported) -> Reported:
 
 @njit(**inlined)
 def greatest_of(values: Reported) -> Reported:
+    """The greatest of each value among the lanes."""
     return greatest(values[0]), greatest(values[1]), greatest(values[2]), greatest(values[3]), greatest(values[4])
 
 

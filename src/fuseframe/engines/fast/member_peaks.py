@@ -1,7 +1,8 @@
 """The members' peak forces over every step of a stretch, without working out most of them.
 
 The range of each coordinate bounds a member's forces through the whole stretch, in all lanes at once. Where that is
-over a peak, the knots and bows bound them in each window. Only a window that is still over is worked out step by step.
+over a peak, the knots and deviations of `member_log` bound them in each window. Only a window that is still over is
+worked out step by step.
 """
 
 from typing import Any
@@ -22,7 +23,7 @@ from fuseframe.engines.fast.member_measures import (
     reported,
     widened,
 )
-from fuseframe.engines.fast.state import BOWS, KNOTS, WINDOWS, Log, MemberState, Schedule
+from fuseframe.engines.fast.state import DEVIATIONS, KNOTS, WINDOWS, Log, MemberState, Schedule
 from fuseframe.units import Array
 
 _EVERY_WINDOW = (1 << WINDOWS) - 1
@@ -31,6 +32,7 @@ _FORCES, _SIZES = 0, 3  # where each starts, in the last axis of `Matrices.membe
 
 @njit(**compiled)
 def track_members(frame: Matrices, log: Log, members: MemberState, schedule: Schedule) -> None:
+    """Raise the members' peaks by the stretch that has just been logged."""
     for member in range(len(frame.members)):
         members.suspect[member] = _bound_stretch(frame, log, members, member)
     for lane in range(LANES):
@@ -48,7 +50,7 @@ def collect_members(frame: Matrices, members: MemberState, lane: int, peaks: Arr
 
 @njit(**inlined)
 def _bound_stretch(frame: Matrices, log: Log, members: MemberState, member: int) -> int:
-    """Find the first forces. Returns a bit for each lane in which a peak may rise."""
+    """Store a member's forces at the start of the stretch. Returns a bit for each lane in which a peak may rise."""
     gravity, factors, limits = frame.gravity_member_force[member], frame.member_force[member], frame.limits[member]
     forces = broadcast(gravity[0]), broadcast(gravity[1]), broadcast(gravity[2])
     for coordinate in range(len(factors)):
@@ -83,12 +85,12 @@ def _track_lane(frame: Matrices, log: Log, members: MemberState, lane: int) -> N
 
 @njit(**inlined)
 def _member_peaks(factors: Any, limits: Any, trace: Any, moving: Any, first: Forces, peaks: Any) -> Any:
-    """The knots raise the peaks first, which clears more windows."""
+    """One member's peaks in one lane, raised by a stretch. The knots raise them first, which rules out more windows."""
     forces, errors = first, _no_forces()
     for place in range(len(moving)):
         factor, values = factors[moving[place]], trace[moving[place]]
         forces = _added(forces, factor, _FORCES, load(values, KNOTS))
-        errors = _added(errors, factor, _SIZES, load(values, BOWS))
+        errors = _added(errors, factor, _SIZES, load(values, DEVIATIONS))
     knots = measures_of(limits, forces)
     bounds = reported(limits, widened(limits, between(knots), errors))
     if not over_peaks(bounds, peaks) & _EVERY_WINDOW:

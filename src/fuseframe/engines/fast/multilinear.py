@@ -13,6 +13,7 @@ _PARTS = 3  # each has a stiffness and a yield deformation
 
 
 def encode(law: Multilinear) -> tuple[float, ...]:
+    """The law's row of parameters for the kernel."""
     law.validate()
     parts = [*law.parts, *[(0.0, math.inf)] * _PARTS][:_PARTS]
     return (law.stiffness, law.points[0][0], *(value for part in parts for value in part))

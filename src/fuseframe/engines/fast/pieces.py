@@ -1,4 +1,4 @@
-"""What the kernel's laws share. All are piecewise linear."""
+"""What the kernel's laws share. All are piecewise linear, and a piece is one straight segment of a law."""
 
 import math
 
@@ -13,7 +13,7 @@ Piece = tuple[float, float, float, float]
 
 
 @njit(**inlined)
-def facing(piece: Piece, sign: float) -> Piece:
+def mirrored(piece: Piece, sign: float) -> Piece:
     """The piece itself, or with a negative sign its image through the origin."""
     return piece if sign > 0 else (-piece[0], piece[1], -piece[3], -piece[2])
 

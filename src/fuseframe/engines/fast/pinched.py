@@ -5,7 +5,7 @@ import math
 from numba import njit
 
 from fuseframe.engines.fast.lanes import inlined
-from fuseframe.engines.fast.pieces import OWN, STIFFNESS, YIELD_DEFORMATION, Piece, facing, sign_of
+from fuseframe.engines.fast.pieces import OWN, STIFFNESS, YIELD_DEFORMATION, Piece, mirrored, sign_of
 from fuseframe.model.laws import Pinched, Points
 from fuseframe.units import Array
 
@@ -20,6 +20,7 @@ Point = tuple[float, float]
 
 
 def encode(law: Pinched) -> tuple[float, ...]:
+    """The law's row of parameters for the kernel."""
     law.validate()
     backbones = (*_encode_backbone(law.tension), *_encode_backbone(law.compression))
     return (law.stiffness, law.tension[0][0], law.pinch_deformation, law.pinch_force, *backbones)
@@ -44,12 +45,15 @@ def piece_at(law: Array, memory: Array, deformation: float) -> Piece:
     else:
         intercept, tangent, low, high = _backbone_piece(law, side, along)
         piece = intercept, tangent, max(low, peak[0]), high
-    return facing(piece, sign)
+    return mirrored(piece, sign)
 
 
 @njit(**inlined)
 def commit(law: Array, memory: Array, deformation: float, inelastic: float) -> tuple[float, float]:
-    """Once it has yielded the range ends at zero force, since a change of sign must be remembered."""
+    """Remember a converged state, and return the elastic range of force.
+
+    After first yield that range ends at zero force, because a change of sign must be remembered.
+    """
     sign = sign_of(deformation - inelastic)
     side = int(sign < 0)
     is_on_path = abs(inelastic - memory[_INELASTIC]) > _MOVED * law[YIELD_DEFORMATION]
@@ -67,7 +71,7 @@ def commit(law: Array, memory: Array, deformation: float, inelastic: float) -> t
 
 @njit(**inlined)
 def _reloading(law: Array, memory: Array, side: int, inelastic: float) -> tuple[Point, float, Point, Point]:
-    """Where the elastic line meets the path to the peak; and that path's start, its pinch and its end."""
+    """The reloading path: where the elastic line meets it, its deformation at zero force, its pinch and its peak."""
     flexibility, release = 1 / law[STIFFNESS], min(memory[_RELEASE + side], inelastic)
     furthest = max(memory[_FURTHEST + side], _corner(law, side, 0)[0])
     intercept, tangent, _, _ = _backbone_piece(law, side, furthest)
@@ -86,7 +90,7 @@ def _reloading(law: Array, memory: Array, side: int, inelastic: float) -> tuple[
 
 @njit(**inlined)
 def _backbone_piece(law: Array, side: int, along: float) -> Piece:
-    """From the first corner on."""
+    """The backbone's piece at a deformation beyond its first corner."""
     for corner in range(1, _CORNERS):
         if along <= _corner(law, side, corner)[0]:
             return _between(_corner(law, side, corner - 1), _corner(law, side, corner))

@@ -33,7 +33,7 @@ _step = _cached_entry(SOURCE_DIGEST)
 
 
 def push_frame(frame: LinearFrame, modal: ModalFrame, shares: Array, roof_displacements: Array) -> Push:
-    """`modal` must keep every mode."""
+    """A static push through these roof displacements, up to any failure. `modal` must keep every mode."""
     matrices, model = modal.matrices, frame.model
     per_shear = modal.shapes.T @ frame.floor_mean.T @ shares / matrices.squared_frequency
     per_inelastic = matrices.coupling.T / matrices.squared_frequency[:, None]

@@ -1,4 +1,4 @@
-"""One lane's springs, and the set of those whose q is moving. Each of these is taken to be on a piece of its law."""
+"""One lane's springs, and its active set: those whose q is changing. Each of these is on one piece of its law."""
 
 import math
 from typing import Any, NamedTuple
@@ -20,7 +20,7 @@ from fuseframe.units import Array
     IS_PENDING,  # the law has yet to be told of that step
     LOWEST,  # the elastic range of force that it last gave
     HIGHEST,
-    IS_MEMBER,
+    IS_ACTIVE,
     INTERCEPT,  # f = intercept + tangent*d on the piece. Both are zero outside the set
     TANGENT,
     SOFTENING,  # s of `influence`
@@ -44,15 +44,18 @@ from fuseframe.units import Array
 
 
 class SpringSet(NamedTuple):
-    """An axis called `padded` runs through the springs, and is filled out with zeros to whole vectors."""
+    """A view of one lane's springs for the nonlinear solver.
+
+    An axis called `padded` runs through the springs, and is filled out with zeros to whole vectors.
+    """
 
     laws: Array
     stiffness: Array  # (springs, padded): G transposed, with a row for each spring that moves
     table: Array  # (TABLE_ROWS, padded)
     work: Array  # (WORK_ROWS, padded)
     memory: Array  # (springs, MEMORY)
-    influence: Array  # (springs, padded): Z transposed. Only the members' rows are kept up
-    members: NDArray[np.uint64]
+    influence: Array  # (springs, padded): Z transposed. Only the active springs' rows are current
+    active: NDArray[np.uint64]  # (springs): the active set, in its first `size` places
     size: NDArray[np.int64]  # (1)
     lowest: Array  # those of `SpringState`
     highest: Array
@@ -73,6 +76,7 @@ def margins(own: SpringSet, block: int) -> Any:
 
 @njit(**inlined)
 def reset(own: SpringSet) -> None:
+    """Return every spring to its virgin state, with none active."""
     table, own.size[0] = own.table, 0
     for index in range(len(own.laws)):
         spring = unsigned(index)
@@ -82,13 +86,16 @@ def reset(own: SpringSet) -> None:
             own.memory[spring, place] = 0
         own.work[FLEXIBILITY, spring], table[IS_PENDING, spring] = 1 / own.laws[spring, STIFFNESS], True
         own.work[MARGIN, spring] = margin(own.laws[spring], 0.0)
-        catch_up(own, spring)
+        commit_pending(own, spring)
         _make_elastic(own, spring)
 
 
 @njit(**inlined)
-def catch_up(own: SpringSet, spring: int) -> None:
-    """The way ahead does not depend on where a spring pauses. So its law is told only when it leaves a piece."""
+def commit_pending(own: SpringSet, spring: int) -> None:
+    """Commit a spring's last accepted step to its law, if that is still to do.
+
+    The path ahead does not depend on where a spring pauses on a piece, so this can wait until it leaves one.
+    """
     table = own.table
     if table[IS_PENDING, spring]:
         state = commit(own.laws[spring], own.memory[spring], table[LAST, spring], table[INELASTIC, spring])
@@ -98,7 +105,8 @@ def catch_up(own: SpringSet, spring: int) -> None:
 
 @njit(**inlined)
 def choose_piece(own: SpringSet, spring: int, at: float) -> None:
-    catch_up(own, spring)
+    """Put a spring on the piece of its law that holds the deformation `at`."""
+    commit_pending(own, spring)
     table, piece = own.table, piece_at(own.laws[spring], own.memory[spring], at)
     table[INTERCEPT, spring], table[TANGENT, spring], table[LOW, spring], table[HIGH, spring] = piece
     own.work[POINT, spring] = at
@@ -106,35 +114,36 @@ def choose_piece(own: SpringSet, spring: int, at: float) -> None:
 
 @njit(**inlined)
 def has_elastic_range(own: SpringSet, spring: int) -> bool:
-    """One that is in contact has none."""
+    """Whether there is a range of force in which a spring's q stays constant. One in contact has none."""
     return bool(own.table[LOWEST, spring] <= own.table[HIGHEST, spring])
 
 
 @njit(**inlined)
 def join(own: SpringSet, spring: int) -> None:
+    """Add a spring to the active set."""
     table = own.table
-    table[IS_MEMBER, spring], table[BEHIND, spring] = True, (table[LOW, spring] + table[HIGH, spring]) / 2
-    own.members[unsigned(own.size[0])] = spring
+    table[IS_ACTIVE, spring], table[BEHIND, spring] = True, (table[LOW, spring] + table[HIGH, spring]) / 2
+    own.active[unsigned(own.size[0])] = spring
     own.size[0] += 1
     own.lowest[spring, own.lane] = math.inf  # so that the lane is solved at every step
 
 
 @njit(**inlined)
 def leave(own: SpringSet, spring: int) -> None:
-    """The last member takes its place."""
+    """Remove a spring from the active set. The last of the set takes its place."""
     _make_elastic(own, spring)
     own.size[0] -= 1
     for place in range(own.size[0]):
-        if own.members[place] == spring:
-            own.members[place] = own.members[unsigned(own.size[0])]
+        if own.active[place] == spring:
+            own.active[place] = own.active[unsigned(own.size[0])]
             break
 
 
 @njit(**inlined)
 def unload(own: SpringSet) -> None:
-    """Put every spring on the piece along which it would unload. Only those in contact stay in the set."""
+    """Put every spring on the piece along which it would unload. Only those in contact stay active."""
     for place in range(own.size[0] - 1, -1, -1):
-        spring = own.members[place]
+        spring = own.active[place]
         choose_piece(own, spring, own.table[BEHIND, spring])
         if has_elastic_range(own, spring):
             leave(own, spring)
@@ -143,7 +152,7 @@ def unload(own: SpringSet) -> None:
 @njit(**inlined)
 def _make_elastic(own: SpringSet, spring: int) -> None:
     table, work = own.table, own.work
-    table[IS_MEMBER, spring] = table[INTERCEPT, spring] = table[TANGENT, spring] = table[SOFTENING, spring] = 0
+    table[IS_ACTIVE, spring] = table[INTERCEPT, spring] = table[TANGENT, spring] = table[SOFTENING, spring] = 0
     own.lowest[spring, own.lane], own.highest[spring, own.lane] = table[LOWEST, spring], table[HIGHEST, spring]
     table[LOW, spring] = table[INELASTIC, spring] + table[LOWEST, spring] * work[FLEXIBILITY, spring]
     table[HIGH, spring] = table[INELASTIC, spring] + table[HIGHEST, spring] * work[FLEXIBILITY, spring]

@@ -12,14 +12,15 @@ from fuseframe.engines.response import MemberPeak
 from fuseframe.units import Array
 
 REVERSALS = 64  # the most that a rainflow count keeps open
-# Steps are taken a stretch at a time. A window's steps fill one vector, and so do the ends of a stretch's windows.
+# A window is LANES time steps, and a stretch is WINDOWS windows. So a window's steps fill one vector, and so do the
+# ends of a stretch's windows.
 WINDOWS = LANES - 1
 STRETCH = WINDOWS * LANES
-KNOTS, BOWS = WINDOWS, WINDOWS + 1  # the rows of a trace that follow its windows
+KNOTS, DEVIATIONS = WINDOWS, WINDOWS + 1  # the rows of a trace that follow its windows
 
 
 class ModeState(NamedTuple):
-    """(modes, LANES), but for the first, which has one row."""
+    """The modal coordinates and their rates. Each array is (modes, LANES), but `rate` has one row."""
 
     rate: Array  # 2/dt
     flexibility: Array  # 1/K_eff
@@ -31,7 +32,7 @@ class ModeState(NamedTuple):
 
 
 class SpringState(NamedTuple):
-    """(springs, LANES), but for the last two."""
+    """The springs' states and peaks. Each array is (springs, LANES), but for the last two."""
 
     inelastic: Array  # q
     increment: Array  # of q, in this step
@@ -46,14 +47,14 @@ class SpringState(NamedTuple):
 
 
 class FloorState(NamedTuple):
-    """(storeys, LANES)."""
+    """The floors' peaks so far. Each array is (storeys, LANES)."""
 
     peak_drift: NDArray[np.float32]
     peak_acceleration: Array
 
 
 class Log(NamedTuple):
-    """The coordinates through one stretch. All but the first two hold changes from `first`.
+    """The coordinates x and q through one stretch. All arrays but the first two hold changes from `first`.
 
     Single precision is ample here, and twice as fast.
     """
@@ -63,12 +64,14 @@ class Log(NamedTuple):
     lowest: NDArray[np.float32]
     highest: NDArray[np.float32]
     knots: NDArray[np.float32]  # (coordinates, 1 + WINDOWS, LANES)
-    bows: NDArray[np.float32]
+    deviations: NDArray[np.float32]
     changes: NDArray[np.float32]  # (LANES, LANES): scratch space for one coordinate's window
     traces: NDArray[np.float32]  # (LANES, coordinates, WINDOWS + 2, LANES): by lane, with vectors through time
 
 
 class MemberState(NamedTuple):
+    """The tracked members' peaks so far, and scratch space for finding them."""
+
     peaks: NDArray[np.float32]  # (tracked, MemberPeak, LANES)
     first_forces: NDArray[np.float32]  # (tracked, 3, LANES): at the start of the stretch
     suspect: NDArray[np.int64]  # (tracked): a bit for each lane in which a peak may have risen
@@ -91,13 +94,13 @@ class Sets(NamedTuple):
     work: Array
     memory: Array
     influence: Array
-    members: NDArray[np.uint64]
+    active: NDArray[np.uint64]
     size: NDArray[np.int64]
     factors: Factors
 
 
 class Rainflow(NamedTuple):
-    """(springs with a fatigue line, LANES), but for the last, which has a third axis."""
+    """The rainflow counts so far. Each array is (springs with a fatigue line, LANES), and the last has a third axis."""
 
     latest: Array  # d
     sense: Array  # the way that d is going: 1 or -1
@@ -107,7 +110,7 @@ class Rainflow(NamedTuple):
 
 
 class Schedule(NamedTuple):
-    """One stretch, in all lanes."""
+    """What each lane runs in the present stretch."""
 
     analysis: NDArray[np.int64]  # (LANES): which each runs, or -1
     first_step: NDArray[np.int64]  # (LANES): how many steps that had taken before
@@ -118,6 +121,8 @@ class Schedule(NamedTuple):
 
 
 class State(NamedTuple):
+    """All the arrays that the kernel works in. Each thread needs its own."""
+
     modes: ModeState
     springs: SpringState
     floors: FloorState
@@ -129,6 +134,7 @@ class State(NamedTuple):
 
 
 def new_state(matrices: Matrices) -> State:
+    """The working arrays for a frame, with every lane idle."""
     springs, modes = matrices.coupling.shape
     coordinates, members, storeys = modes + springs, len(matrices.members), len(matrices.drift)
     return State(

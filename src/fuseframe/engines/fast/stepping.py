@@ -11,7 +11,7 @@ from fuseframe.engines.fast.state import ModeState, SpringState
 
 @njit(**inlined)
 def advance_modes(frame: Matrices, modes: ModeState, ground: Any) -> None:
-    """One step with q held constant."""
+    """Advance the modal coordinates by one time step, with q held constant."""
     rate = load(modes.rate, 0)
     for mode in range(len(frame.damping)):
         displacement, velocity = load(modes.displacement, mode), load(modes.velocity, mode)
@@ -28,7 +28,7 @@ def advance_modes(frame: Matrices, modes: ModeState, ground: Any) -> None:
 
 @njit(**inlined)
 def trial_forces(frame: Matrices, modes: ModeState, springs: SpringState) -> int:
-    """Returns a bit for each lane in which a spring has left its elastic range."""
+    """Update the spring forces for that step. Returns a bit for each lane in which one has left its elastic range."""
     excess = broadcast(0.0)
     for spring in range(len(frame.coupling)):
         force = load(springs.force, spring)

@@ -14,7 +14,7 @@ from fuseframe.model.frame import COLLAPSE_DRIFT
 
 @njit(**inlined)
 def track_drifts(frame: Matrices, floors: FloorState, log: Log, step: int) -> int:
-    """Returns a bit for each lane that has collapsed, or whose state is no longer a number."""
+    """Raise the peak drifts. Returns a bit for each lane that has collapsed, or whose state is no longer a number."""
     largest = broadcast(np.float32(0))
     for storey in range(len(frame.drift)):
         drift = broadcast(frame.gravity_drift[storey])
@@ -27,6 +27,7 @@ def track_drifts(frame: Matrices, floors: FloorState, log: Log, step: int) -> in
 
 @njit(**inlined)
 def track_accelerations(frame: Matrices, modes: ModeState, floors: FloorState, ground: Any) -> None:
+    """Raise the floors' peak total accelerations, if the model tracks them."""
     for floor in range(len(frame.floor_shapes)):
         acceleration = ground
         for mode in range(len(frame.damping)):
@@ -36,13 +37,14 @@ def track_accelerations(frame: Matrices, modes: ModeState, floors: FloorState, g
 
 @njit(**inlined)
 def track_forces(springs: SpringState) -> None:
+    """Raise the springs' peak forces."""
     for spring in range(len(springs.force)):
         _raise(springs.peak_force, spring, magnitude(load(springs.force, spring)))
 
 
 @njit(**inlined)
 def track_demands(frame: Matrices, springs: SpringState) -> int:
-    """Returns a bit for each lane in which a spring has failed."""
+    """Raise the springs' peak demands. Returns a bit for each lane in which a spring has failed."""
     excess = broadcast(0.0)
     for spring in range(len(frame.coupling)):
         demand = load(springs.inelastic, spring)
@@ -57,7 +59,7 @@ def track_demands(frame: Matrices, springs: SpringState) -> int:
 
 @njit(**inlined)
 def track_strokes(frame: Matrices, springs: SpringState) -> int:
-    """As `track_demands`, for the demands that also move in an elastic step."""
+    """As `track_demands`, for the springs whose demand is a stroke, which changes in an elastic step too."""
     failed = 0
     for place in range(len(frame.strokes)):
         spring = frame.strokes[place]
@@ -69,6 +71,7 @@ def track_strokes(frame: Matrices, springs: SpringState) -> int:
 
 @njit(**inlined)
 def deformation_of(frame: Matrices, springs: SpringState, spring: int) -> Any:
+    """A spring's deformation d, in all lanes."""
     return load(springs.inelastic, spring) + load(springs.force, spring) * (1 / frame.laws[spring, STIFFNESS])
 
 

@@ -1,4 +1,4 @@
-"""One lane's nonlinear step: solve f = f_trial - G*dq together with the laws, on the set of springs whose q moves.
+"""One lane's nonlinear step: solve f = f_trial - G*dq together with the laws, on the active set of springs.
 
 The laws are piecewise linear, so Newton's method is a search for the right pieces. It starts from those of the last
 step. The answer on given pieces is exact, and stands if every spring lands on its own.
@@ -10,7 +10,7 @@ from numba import njit
 
 from fuseframe.engines.fast import spring_set as row
 from fuseframe.engines.fast.cut_steps import take_cut_steps
-from fuseframe.engines.fast.influence import add_column, find_answer, find_shift, rebuild, retune
+from fuseframe.engines.fast.influence import add_column, find_answer, find_shift, rebuild, update_influence
 from fuseframe.engines.fast.lanes import (
     LANES,
     compiled,
@@ -30,8 +30,8 @@ from fuseframe.engines.fast.laws import margin
 from fuseframe.engines.fast.spring_set import (
     SpringSet,
     blocks_of,
-    catch_up,
     choose_piece,
+    commit_pending,
     has_elastic_range,
     join,
     leave,
@@ -47,12 +47,13 @@ _FULL_STEPS = 12
 
 @njit(**compiled)
 def reset_springs(laws: Array, stiffness: Array, springs: SpringState, sets: Sets, lane: int) -> None:
+    """Return one lane's springs to their virgin state."""
     reset(_set_of(laws, stiffness, springs, sets, lane))
 
 
 @njit(**inlined)
 def solve_springs(laws: Array, stiffness: Array, springs: SpringState, sets: Sets, lane: int, carries_on: bool) -> bool:
-    """On success, leave the lane's forces and increments of q in `springs`.
+    """Solve one lane's step, and leave its forces and increments of q in `springs`. False if it does not converge.
 
     `stiffness` is as in `SpringSet`. `carries_on` says that the lane's last step was solved here too, with the same G.
     """
@@ -76,7 +77,7 @@ def solve_springs(laws: Array, stiffness: Array, springs: SpringState, sets: Set
 @njit(**inlined)
 def _set_of(laws: Array, stiffness: Array, springs: SpringState, sets: Sets, lane: int) -> SpringSet:
     own = unsigned(lane)
-    kept = sets.memory[own], sets.influence[own], sets.members[own], sets.size[own]
+    kept = sets.memory[own], sets.influence[own], sets.active[own], sets.size[own]
     return SpringSet(laws, stiffness, sets.tables[own], sets.work, *kept, springs.lowest, springs.highest, own)
 
 
@@ -88,6 +89,7 @@ def _start_afresh(own: SpringSet) -> None:
 
 @njit(**inlined)
 def _take_full_steps(own: SpringSet) -> bool:
+    """Solve a step by Newton's method. False if it does not settle on one set of pieces."""
     table, work = own.table, own.work
     find_shift(own)
     for _ in range(_FULL_STEPS + 1):
@@ -101,7 +103,7 @@ def _take_full_steps(own: SpringSet) -> bool:
 
 @njit(**inlined)
 def _turn_corners(own: SpringSet) -> int:
-    """Move each spring that has left its piece to the next one, so that none leaps its elastic range. Counts them."""
+    """Move each spring that has left its piece to the next, so that none leaps its elastic range. Returns how many."""
     table, turned = own.table, 0
     for block in range(blocks_of(own)):
         deformation = load(own.work[row.DEFORMATION], block)
@@ -118,21 +120,22 @@ def _turn_corner(own: SpringSet, spring: int) -> bool:
     edge = min(max(deformation, table[row.LOW, spring]), table[row.HIGH, spring])
     if spring >= unsigned(len(own.laws)) or not abs(deformation - edge) > margin(own.laws[spring], edge):
         return False
-    if not table[row.IS_MEMBER, spring]:
+    if not table[row.IS_ACTIVE, spring]:
         add_column(own, spring)
         join(own, spring)
     choose_piece(own, spring, edge + math.copysign(margin(own.laws[spring], edge), deformation - edge))
-    retune(own, spring)
+    update_influence(own, spring)
     return True
 
 
 @njit(**inlined)
 def _accept(own: SpringSet, springs: SpringState) -> None:
+    """Write a converged step into `springs`, and choose the pieces that the next step starts from."""
     table, work = own.table, own.work
     for spring in range(len(own.laws)):
         springs.force[spring, own.lane] = work[row.FORCE, spring]
     for place in range(own.size[0]):
-        spring = own.members[place]
+        spring = own.active[place]
         springs.increment[spring, own.lane], springs.moved[spring] = work[row.INCREMENT, spring], True
         springs.inelastic[spring, own.lane] = table[row.INELASTIC, spring] + work[row.INCREMENT, spring]
     for block in range(blocks_of(own)):
@@ -144,27 +147,28 @@ def _accept(own: SpringSet, springs: SpringState) -> None:
 
 @njit(**inlined)
 def _carry_on(own: SpringSet, block: int) -> int:
-    """Guess that each member will go on the same way. Returns a bit for each that is elastic, or at a corner."""
+    """Assume that each active spring will go on the same way. Returns a bit for each that is elastic or at a corner."""
     table, work = own.table, own.work
-    deformation, is_member = load(work[row.DEFORMATION], block), load(table[row.IS_MEMBER], block)
-    onward = is_member * copy_sign(margins(own, block), deformation - load(table[row.BEHIND], block))
+    deformation, is_active = load(work[row.DEFORMATION], block), load(table[row.IS_ACTIVE], block)
+    onward = is_active * copy_sign(margins(own, block), deformation - load(table[row.BEHIND], block))
     store(table[row.INELASTIC], block, load(table[row.INELASTIC], block) + load(work[row.INCREMENT], block))
     store(table[row.LAST], block, deformation)
     store(table[row.BEHIND], block, deformation - onward)
-    store(table[row.IS_PENDING], block, is_member)
+    store(table[row.IS_PENDING], block, is_active)
     low, high, ahead = load(table[row.LOW], block), load(table[row.HIGH], block), deformation + onward
     update(table[row.LOW], block, where_positive(onward, deformation, low))  # only the way back is new
     update(table[row.HIGH], block, where_positive(0.0 - onward, deformation, high))
     room = minimum(minimum(ahead - low, high - ahead), magnitude(load(table[row.SOFTENING], block)))
-    return int(exceeds(is_member, 0.0) & ~exceeds(room, 0.0))
+    return int(exceeds(is_active, 0.0) & ~exceeds(room, 0.0))
 
 
 @njit(**inlined)
 def _look_ahead(own: SpringSet, spring: int) -> None:
+    """Put such a spring on the piece ahead of it, or remove it from the active set if that piece is elastic."""
     table = own.table
-    catch_up(own, spring)
+    commit_pending(own, spring)
     if table[row.SOFTENING, spring] or not has_elastic_range(own, spring):
         choose_piece(own, spring, 2 * table[row.LAST, spring] - table[row.BEHIND, spring])
-        retune(own, spring)
+        update_influence(own, spring)
     if not table[row.SOFTENING, spring] and has_elastic_range(own, spring):
         leave(own, spring)

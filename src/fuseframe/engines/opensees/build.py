@@ -20,7 +20,7 @@ class Built(NamedTuple):
 
 
 def tag_at(height: float, number: int) -> int:
-    """A node's tag. Equations are numbered in the order of these, from the ground up, which keeps the band narrow.
+    """The tag of a node at this height. Equations are numbered in the order of tags, which keeps the band narrow.
 
     OpenSees's own RCM does worse, because it does not see ties.
     """
@@ -28,21 +28,24 @@ def tag_at(height: float, number: int) -> int:
 
 
 def node_tag(model: FrameModel, index: int) -> int:
+    """The OpenSees tag of a model's node."""
     return tag_at(model.nodes[index].y, index + 1)
 
 
 def mass_tags(model: FrameModel) -> list[int]:
+    """The tags of the nodes that have mass, floor by floor."""
     return [node_tag(model, index) for floor in model.floors for index in floor.nodes]
 
 
 def set_mass(ops: Any, tag: int, horizontal: float, vertical: float = 0.0) -> None:
-    """For a node of either two or three dimensions. It leaves OpenSees defining that kind."""
+    """Give a node its masses, in two or three dimensions. OpenSees is left defining nodes of that dimension."""
     freedoms = len(ops.nodeDisp(tag))
     ops.model("basic", "-ndm", len(ops.nodeCoord(tag)), "-ndf", freedoms)
     ops.mass(tag, horizontal, vertical, *[0.0] * (freedoms - 2))
 
 
 def define_frame(ops: Any, model: FrameModel) -> Built:
+    """Define the same model as the fast engine's, with its gravity loads."""
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     tags = [node_tag(model, index) for index in range(len(model.nodes))]
@@ -72,7 +75,7 @@ def define_frame(ops: Any, model: FrameModel) -> Built:
 
 
 def define_spring(ops: Any, model: FrameModel, tag: int, spring: Spring, material: int) -> None:
-    """With small displacements. A zeroLength element takes no account of the distance between a bar's nodes."""
+    """Define a spring as a zeroLength element, with small displacements. It ignores the length of a bar."""
     element = ("zeroLength", tag, node_tag(model, spring.start), node_tag(model, spring.end), "-mat", material, "-dir")
     if spring.direction is None:
         start, end = model.nodes[spring.start], model.nodes[spring.end]
@@ -83,7 +86,7 @@ def define_spring(ops: Any, model: FrameModel, tag: int, spring: Spring, materia
 
 
 def _define_p_delta(ops: Any, model: FrameModel, materials: Materials) -> None:
-    """A spring of -P/h across each storey of each column line: a leaning column, without its extra unknowns."""
+    """Define a spring of -P/h across each storey of each column line: a leaning column with no extra unknowns."""
     ground, tag = len(model.nodes) + 1, len(model.members) + len(model.springs)
     ops.node(ground, 0.0, 0.0)
     ops.fix(ground, 1, 1, 1)

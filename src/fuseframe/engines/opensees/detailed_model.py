@@ -31,11 +31,15 @@ _IN_PLANE = (_X, _Y, _ABOUT_Z)
 
 
 def define_detailed_frame(ops: Any, model: FrameModel) -> Built:
+    """Define the detailed model, with its gravity loads."""
     return _Builder(ops, model).build()
 
 
 def expected_buckling_load(member: Member) -> float:
-    """Its nominal strength, moved along the column curve from Fy to Ry*Fy. Elastic buckling gains nothing."""
+    """A member's nominal compressive strength in N, moved along the column curve from Fy to Ry*Fy.
+
+    Elastic buckling gains nothing from that.
+    """
     assert member.strength is not None
     steel, nominal = member.steel, member.strength.compression / aisc360.PHI
     share = nominal / (steel.yield_stress * member.section.area)
@@ -52,13 +56,13 @@ def _is_web(member: Member) -> bool:
 
 
 def _layers(fibres: Array) -> Array:
-    """Fibres at one depth, merged: in the plane they strain alike."""
+    """The fibres with those at one depth merged, since in the plane they strain alike."""
     depths, layer = np.unique(fibres[:, 0].round(12), return_inverse=True)
     return np.column_stack([depths, np.zeros(len(depths)), np.bincount(layer, fibres[:, 2])])
 
 
 def _spatial_nodes(model: FrameModel) -> set[int]:
-    """Those that a member outside the trusses touches, and those that are tied or sprung to them at the same point."""
+    """The three-dimensional nodes: those of members outside trusses, and those tied or sprung to them at one point."""
     spatial = {node for member in model.members if not member.in_truss for node in (member.start, member.end)}
     # The top of a roof column, and any other joint above a column's short piece.
     spatial |= {
@@ -76,7 +80,7 @@ def _spatial_nodes(model: FrameModel) -> set[int]:
 
 
 class _Builder:
-    """The model's own nodes and springs keep the tags that `build` gives them."""
+    """Defines one detailed model. The model's own nodes and springs keep the tags that `opensees.build` gives them."""
 
     def __init__(self, ops: Any, model: FrameModel) -> None:
         self.ops, self.model = ops, model
@@ -107,7 +111,7 @@ class _Builder:
         return Built(member_ends=ends, bows=self.bows, buckling_loads=self.buckling_loads)
 
     def _work_in(self, plane: bool) -> None:
-        """For the nodes, sections and elements that follow."""
+        """Make the nodes, sections and elements that follow two-dimensional, or three-dimensional."""
         self.plane = plane
         self.freedoms = _IN_PLANE if plane else tuple(range(1, 7))
         self.ops.model("basic", "-ndm", 2 if plane else 3, "-ndf", len(self.freedoms))
@@ -124,7 +128,10 @@ class _Builder:
             self.ops.load(node, *(-float(downward) if dof == _Y else 0.0 for dof in self.freedoms))
 
     def _joints(self) -> None:
-        """Every joint is held in the plane. A support also stops its member from twisting, and a truss its column."""
+        """Define the nodes and ties.
+
+        Every joint is held in the plane. A support also stops its member from twisting, and a truss its column.
+        """
         model = self.model
         framed: dict[int, int] = {}  # by joint: the axis nearest to that of a member that is rigidly joined to it
         braced = {node for member in model.members if member.in_truss for node in (member.start, member.end)}
@@ -150,7 +157,7 @@ class _Builder:
             self.ops.equalDOF(node_tag(model, tie.leader), node_tag(model, tie.follower), *tied)
 
     def _masses(self) -> None:
-        """Each sway is handed to a node that is numbered after all the rest.
+        """Define the masses, and tie each one's sway to a node that is numbered after all the rest.
 
         Modal damping couples all the masses. Only so does it fit in the matrix's profile, which saves iterations.
         """
@@ -185,7 +192,7 @@ class _Builder:
         return self.plane_twins[index]
 
     def _any_member(self, index: int, member: Member) -> tuple[int, int]:
-        """Returns its first and last elements."""
+        """Define a member, and return the tags of its first and last elements."""
         self._work_in(plane=not self._is_spatial(member))
         if member.in_truss and member.strength is not None:
             self.buckling_loads[index] = member.buckling_load or expected_buckling_load(member)
@@ -281,7 +288,7 @@ class _Builder:
             define_spring(self.ops, self.model, tag, spring, Materials(self.ops, self.tags).of_spring(spring))
 
     def _leaning_columns(self) -> None:
-        """One beside each column line, with the gravity load that the frame steadies but does not carry."""
+        """Define a leaning column beside each column line, for the gravity load that the frame does not carry."""
         ops, model, material = self.ops, self.model, next(self.tags)
         stiff = max(member.steel.elastic_modulus * member.section.area for member in model.members)
         ops.uniaxialMaterial("Elastic", material, 10 * stiff)

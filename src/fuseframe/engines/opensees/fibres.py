@@ -57,7 +57,10 @@ def _double_channel_plates(section: DoubleChannel) -> list[Array]:
 
 
 def _angle_plates(section: Angle | DoubleAngle) -> list[Array]:
-    """A single angle is mirrored as well. With no product of inertia, it then buckles sideways at its least one."""
+    """The fibres of two angles back to back.
+
+    A single angle is mirrored as well. With no product of inertia, it then buckles sideways at its least inertia.
+    """
     back, middle = section.gap / 2 if isinstance(section, DoubleAngle) else 0.0, section.thickness / 2
     outstanding = _plate((middle, back), (middle, back + section.leg), section.thickness)
     upright = _plate((section.thickness, back + middle), (section.leg, back + middle), section.thickness)

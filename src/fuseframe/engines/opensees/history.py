@@ -20,14 +20,15 @@ _BLOCK = 50  # steps between looks at the results
 def run_history(
     ops: Any, setup: solver.Setup, model: FrameModel, motion: Motion, force_factor: float, keep_history: bool = False
 ) -> Response:
+    """The response to one motion. `ops` is the OpenSees module, and `keep_history` keeps the state at every step."""
     started = time.process_time()
-    built, is_balanced, modes = solver.stand(ops, model, setup)
+    built, is_balanced, modes = solver.prepare(ops, model, setup)
     if not is_balanced:
         return Response(Peaks.blank(model, 1), np.empty(0), time.process_time() - started)
     if modes is None:
         return Response(Peaks.fallen(model, 1), np.empty(0), time.process_time() - started, (UNSTABLE,))
     observer = Observer(ops, model, built)
-    solver.start_shaking(ops, model, motion, setup)
+    solver.apply_ground_motion(ops, model, motion, setup)
 
     peaks, kept, velocities = Peaks.blank(model, 1), [observer.at_rest], [[0.0] * len(observer.mass_nodes)]
     accelerations = [np.zeros(len(model.floors))]
@@ -40,13 +41,13 @@ def run_history(
         return observer.read()
 
     deformations, forces = [observer.at_rest.spring_deformation], [observer.at_rest.spring_force]
-    for states in _shake(ops, setup, motion, observer, read):
-        _fold(peaks, states, observer, force_factor)
+    for states in _step_through(ops, setup, motion, observer, read):
+        _update_peaks(peaks, states, observer, force_factor)
         kept += [states] * keep_history
         deformations.append(states.spring_deformation)
         forces.append(states.spring_force)
     peaks.acceleration[0] = np.fmax.reduce(np.abs(accelerations[: peaks.steps[0] + 1]))
-    _add_wear(peaks, model, np.concatenate(deformations), np.concatenate(forces))
+    _add_travel_and_damage(peaks, model, np.concatenate(deformations), np.concatenate(forces))
     if peaks.outcome[0] == Outcome.SOUND:
         is_whole = peaks.steps[0] == len(motion.acceleration)
         peaks.outcome[0] = _come_to_rest(ops, setup, observer, peaks) if is_whole else Outcome.NOT_CONVERGED
@@ -56,10 +57,10 @@ def run_history(
     return Response(peaks, modes.periods, time.process_time() - started, history=history)
 
 
-def _shake(
+def _step_through(
     ops: Any, setup: solver.Setup, motion: Motion, observer: Observer, read: Callable[[], list[float]]
 ) -> Iterator[States]:
-    """Blocks of states, up to the first failure or the first step that does not converge."""
+    """Analyse a motion, and yield blocks of states up to the first failure or step that does not converge."""
     rows, total = [], len(motion.acceleration)
     for step in range(1, total + 1):
         converged = ops.analyze(1, motion.time_step) == 0 or solver.retry_step(
@@ -77,7 +78,7 @@ def _shake(
             return
 
 
-def _fold(peaks: Peaks, states: States, observer: Observer, force_factor: float) -> None:
+def _update_peaks(peaks: Peaks, states: States, observer: Observer, force_factor: float) -> None:
     peaks.outcome[0], peaks.steps[0] = states.outcome[-1], peaks.steps[0] + len(states.outcome)
     for peak, values in (
         (peaks.drift, np.abs(states.drift)),
@@ -88,7 +89,7 @@ def _fold(peaks: Peaks, states: States, observer: Observer, force_factor: float)
         np.fmax(peak[0], np.fmax.reduce(values, axis=0), out=peak[0])
 
 
-def _add_wear(peaks: Peaks, model: FrameModel, deformation: Array, force: Array) -> None:
+def _add_travel_and_damage(peaks: Peaks, model: FrameModel, deformation: Array, force: Array) -> None:
     inelastic = model.inelastic(deformation, force)
     peaks.travel[0] = np.nansum(np.abs(np.diff(inelastic, axis=0)), axis=0) / model.spring_gauges
     for index, spring in enumerate(model.springs):

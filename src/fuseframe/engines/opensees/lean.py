@@ -14,9 +14,10 @@ _TRIALS = 3  # of each, since one that is interrupted would pass the choice to a
 
 
 def time_lean_history(ops: Any, model: FrameModel, motion: Motion, steps: int, frequency: float) -> float:
-    """CPU seconds for the steps alone. Modal damping, recorders and retries would slow OpenSees, and flatter the ratio.
+    """The CPU seconds that OpenSees takes for the first `steps` steps of a motion, with its quickest solver.
 
-    So a step that Newton's method cannot take is finished off the clock.
+    Modal damping, recorders and retries would slow OpenSees and flatter the ratio. So damping is proportional to mass,
+    at `frequency` in rad/s, and a step that Newton's method cannot take is finished off the clock.
     """
     trial = min(steps, _TRIAL_STEPS)
     quickest = min(_SYSTEMS * _TRIALS, key=lambda system: _time(ops, model, motion, trial, frequency, system))
@@ -28,7 +29,7 @@ def _time(ops: Any, model: FrameModel, motion: Motion, steps: int, frequency: fl
     setup.define(ops, model)
     solver.balance(ops, model, setup)
     ops.rayleigh(2 * model.damping.ratio * float(frequency), 0.0, 0.0, 0.0)
-    solver.start_shaking(ops, model, motion, setup)
+    solver.apply_ground_motion(ops, model, motion, setup)
     spent = 0.0
     while left := steps - round(ops.getTime() / motion.time_step):
         started = time.process_time()

@@ -8,6 +8,7 @@ from typing import Any
 
 
 def load_opensees() -> Any:
+    """The `openseespy.opensees` module."""
     # The Linux wheel ships BLAS, but its LAPACK cannot find it unless it is loaded first.
     package = importlib.util.find_spec("openseespylinux")
     if package is not None and package.origin is not None:

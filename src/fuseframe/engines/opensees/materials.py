@@ -9,13 +9,13 @@ from fuseframe.model.frame import Spring
 from fuseframe.model.laws import Bearing, Bilinear, Flag, Law, Multilinear, Pinched, Points, Slack
 
 _NEVER = 1e9  # times a law's strength
-_HAIR = 1e-12
+_TINY = 1e-12
 _LEAST_STRAIN = 1e-15  # ElasticPP can leap to its other limit from one of exactly zero
 _ENVELOPE_POINTS = 7  # all that HystereticSM takes
 
 
 class Materials(NamedTuple):
-    """Each method defines a material, and returns its tag."""
+    """A maker of OpenSees materials. Each method defines one, and returns its tag."""
 
     ops: Any
     tags: Iterator[int]
@@ -27,6 +27,7 @@ class Materials(NamedTuple):
         return tag
 
     def of_law(self, law: Law) -> int:
+        """A material that follows a law."""
         if isinstance(law, Bilinear):
             stiffness = float(law.stiffness * self.length)
             return self.define("Steel01", float(law.yield_force), stiffness, float(law.tangent_ratio))
@@ -40,7 +41,7 @@ class Materials(NamedTuple):
         return self.define("Parallel", self.of_law(law.core), *bearings)
 
     def of_spring(self, spring: Spring) -> int:
-        """Its law with its degradation: hardening stops at the cap, and a share of it is lost for good at the drop."""
+        """A spring's material in the detailed model: it stops hardening at its cap, and loses strength for good."""
         law, degradation = spring.detailed_law or spring.law, spring.degradation
         if degradation is None:
             return self.of_law(law)
@@ -52,7 +53,7 @@ class Materials(NamedTuple):
         return self.define("Parallel", whole, lost, "-factors", kept, 1 - kept)
 
     def _capped(self, law: Law, greatest: float) -> int:
-        """A flag or a pinched law keeps its own backbone."""
+        """A material for a law whose force stops at `greatest`. A flag or a pinched law keeps its own backbone."""
         if isinstance(law, Flag | Pinched):
             return self.of_law(law)
         if isinstance(law, Multilinear):
@@ -69,9 +70,10 @@ class Materials(NamedTuple):
         return self.define("Parallel", *parts, self.define("Elastic", float(law.final_slope)))
 
     def _flag(self, law: Flag) -> int:
-        """An elastic spring, less what each side has slid: how far it is past its return, beyond what a slider holds.
+        """A flag-shaped material: an elastic spring, less what each side has slid.
 
-        SelfCentering has this shape, but keeps a stale state after a step that leaps the return, or a rejected trial.
+        A side has slid by how far it is past its return point, beyond what a slider holds. SelfCentering has this
+        shape, but keeps a stale state after a step that leaps the return, or a rejected trial.
         """
         stiffness, activation, slope, height = map(float, law)
         lost, closing, width = stiffness - slope, (activation - height) / stiffness, height / stiffness
@@ -94,9 +96,9 @@ class Materials(NamedTuple):
         pinch = float(law.pinch_deformation), float(law.pinch_force)
         tag = self.define("HystereticSM", "-posEnv", *tension, "-negEnv", *compression, "-pinch", *pinch)
         # It jumps to its backbone if a step passes the furthest point yet, even an elastic one. So it is first taken to
-        # both yield points, then to a hair past zero: at zero itself it would have no stiffness.
+        # both yield points, then to just past zero: at zero itself it would have no stiffness.
         pulled, pushed = float(law.tension[0][0]), float(law.compression[0][0])
-        for shift in (pulled, -pulled - pushed, pushed + _HAIR * pulled):
+        for shift in (pulled, -pulled - pushed, pushed + _TINY * pulled):
             tag = self.define("InitStrainMaterial", tag, shift)
         return tag
 
@@ -120,7 +122,10 @@ class Materials(NamedTuple):
         return [self.define("ElasticPP", float(k * self.length), float(limit / self.length)) for k, limit in parts]
 
     def _capped_bearing(self, bearing: Bearing, sign: int, capping: float) -> int:
-        """A bearing that does not harden takes over at the cap. Until then, its force is subtracted again."""
+        """A material for a bearing that stops hardening at the deformation `capping`.
+
+        A bearing that does not harden takes over at the cap. Until then, its force is subtracted again.
+        """
         hardening = self._bearing(bearing, sign)
         if math.isinf(capping) or bearing.tangent_ratio <= 0:
             return hardening
@@ -137,15 +142,15 @@ def _bearings(law: Slack) -> list[tuple[Bearing, int]]:
 
 
 def _envelope(points: Points, sign: int) -> list[float]:
-    """For HystereticSM, whose second segment must rise, and whose last goes on for ever if it does."""
+    """A backbone as HystereticSM takes it. Its second segment must rise, and a last that rises would never end."""
     (first, strength), (last, residual) = points[0], points[-1]
-    corners = [points[0], (first * (1 + 2 * _HAIR), strength * (1 + _HAIR)), *points[1:]]
+    corners = [points[0], (first * (1 + 2 * _TINY), strength * (1 + _TINY)), *points[1:]]
     corners += [(last * (2 + extra), residual) for extra in range(_ENVELOPE_POINTS - len(corners))]
     return [float(sign * value) for deformation, force in corners for value in (force, deformation)]
 
 
 def _levelled(law: Multilinear, force: float) -> Multilinear:
-    """The same, but level from where it first reaches a force."""
+    """The law, made level from where it first reaches a force."""
     corners = ((0.0, 0.0), *law.points)
     for index, (start, end) in enumerate(pairwise(corners)):
         if end[1] >= force:
@@ -158,7 +163,7 @@ def _levelled(law: Multilinear, force: float) -> Multilinear:
 
 
 def _deformation_at(law: Bilinear | Slack, force: float) -> float:
-    """Where a first pull reaches a force, with every part past its yield. Infinite if the law does not harden."""
+    """The deformation at which a first pull reaches a force, with every part yielded. Infinite without hardening."""
     core = law if isinstance(law, Bilinear) else law.core
     parts = [(core.yield_force / core.stiffness, core.tangent_ratio * core.stiffness)]
     if isinstance(law, Slack) and law.tension.yield_force:

@@ -15,7 +15,7 @@ BUCKLED_BOW = 1 / 50  # of its length, out of the plane
 
 
 class States(NamedTuple):
-    """A row for each step."""
+    """The state of a frame, with a row for each step."""
 
     displacement: Array  # of each mass
     drift: Array
@@ -27,6 +27,8 @@ class States(NamedTuple):
 
 
 class Observer:
+    """Reads the state of a model in OpenSees. Make it when the frame is at rest under gravity."""
+
     def __init__(self, ops: Any, model: FrameModel, built: Built) -> None:
         self.ops, self.model, self.built = ops, model, built
         self.mass_nodes = mass_tags(model)
@@ -34,6 +36,7 @@ class Observer:
         self.at_rest = self.states([self.read()])
 
     def read(self) -> list[float]:
+        """The present displacements and forces, as one flat row for `states`."""
         ops = self.ops
         row = [ops.nodeDisp(node, 1) for node in self.mass_nodes]
         row += [ops.nodeDisp(node, 3) / length for node, length in self.built.bows]
@@ -48,11 +51,12 @@ class Observer:
         return row
 
     def accelerations(self, ground: float) -> Array:
-        """The total of each floor's mean. OpenSees gives a node's own relative to the ground."""
+        """Each floor's mean total acceleration. OpenSees gives a node's relative to the ground."""
         nodes = np.array([self.ops.nodeAccel(node, 1) for node in self.mass_nodes])
         return nodes.reshape(len(self.model.floors), -1).mean(axis=1) + ground
 
     def states(self, rows: list[list[float]]) -> States:
+        """The states of rows from `read`, with the outcome at each."""
         model, steps = self.model, len(rows)
         sizes = np.cumsum([len(self.mass_nodes), len(self.built.bows), 2 * len(model.springs)])
         displacement, bows, springs, members = np.split(np.array(rows), sizes, axis=1)
@@ -71,7 +75,7 @@ class Observer:
         return States(displacement, drift, deformation, force, demand, members, outcome)
 
     def member_measures(self, forces: Array, force_factor: float) -> Array:
-        """(steps, members, MemberPeak)."""
+        """The (steps, members, MemberPeak) measures of member forces, with their seismic part factored."""
         model, span, gravity = self.model, self.model.expected_span_moments, self.at_rest.member_force
         axial, start, end = (gravity + force_factor * (forces - gravity)).transpose(2, 0, 1)
         at_start, at_end = model.counted_ends

@@ -18,13 +18,15 @@ _UNBALANCED = "the frame finds no balance under gravity"
 
 
 def run_modes(ops: Any, setup: solver.Setup, model: FrameModel) -> Modes | None:
-    standing = solver.stand(ops, model, setup)
-    if not standing.is_balanced:
+    """The natural modes, or None if gravity alone makes the frame unstable."""
+    state = solver.prepare(ops, model, setup)
+    if not state.is_balanced:
         raise FuseframeError(_UNBALANCED)
-    return standing.modes
+    return state.modes
 
 
 def run_push(ops: Any, setup: solver.Setup, model: FrameModel, shares: Array, roof_displacements: Array) -> Push:
+    """A static push through these roof displacements, up to any failure."""
     built = setup.define(ops, model)
     if not solver.balance(ops, model, setup):
         raise FuseframeError(_UNBALANCED)

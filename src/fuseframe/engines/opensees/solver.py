@@ -1,4 +1,4 @@
-"""Solver settings, static balance, modes and the retry ladder, for either OpenSees model."""
+"""Solver settings, static balance, modes and the retries of a step, for either OpenSees model."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -14,6 +14,8 @@ from fuseframe.units import GRAVITY
 
 
 class Attempt(NamedTuple):
+    """One way to solve a step: an OpenSees algorithm, its most iterations, and a number of sub-steps."""
+
     algorithm: tuple[str | float, ...]
     iterations: int = 25
     parts: int = 1  # to cut the step into
@@ -27,7 +29,7 @@ _STIFFER = (
     Attempt(("Newton", "-hall", 0.1, 0.9), 100),
     Attempt(("KrylovNewton", "-iterate", "initial", "-increment", "initial", "-maxDim", 5), 300),
 )
-_SLOW_BUT_SURE = Attempt(("ModifiedNewton", "-initial"), 30_000)
+_INITIAL_STIFFNESS = Attempt(("ModifiedNewton", "-initial"), 30_000)
 _SHORTER = (
     Attempt(("Newton",), parts=4),
     Attempt(("NewtonLineSearch",), parts=4),
@@ -42,6 +44,8 @@ _TOKEN_MASS = 1e-8  # of a floor's
 
 
 class Setup(NamedTuple):
+    """How one of the two engines defines its model and solves it."""
+
     define: Callable[[Any, FrameModel], Built]
     system: str
     tolerance: float  # on the unbalanced forces, as a share of the frame's seismic weight
@@ -51,14 +55,15 @@ class Setup(NamedTuple):
 
 
 # A shorter step changes the answer a little, so the engine that must agree with `fast` leaves that to the last.
-PLAIN = Setup(define_frame, "ProfileSPD", 1e-6, _KRYLOV, (*_STIFFER, NEWTON, _SLOW_BUT_SURE, *_SHORTER), True)
+PLAIN = Setup(define_frame, "ProfileSPD", 1e-6, _KRYLOV, (*_STIFFER, NEWTON, _INITIAL_STIFFNESS, *_SHORTER), True)
 # With fibre members, a try on the elastic stiffness can end in a false balance, with a column crushed. So it goes last.
-_CAREFUL = (NEWTON, *_SHORTER[:-1], *_STIFFER, _SHORTER[-1])
-DETAILED = Setup(define_detailed_frame, "ProfileSPD", 2e-4, _KRYLOV, _CAREFUL, False)
+_DETAILED_RETRIES = (NEWTON, *_SHORTER[:-1], *_STIFFER, _SHORTER[-1])
+DETAILED = Setup(define_detailed_frame, "ProfileSPD", 2e-4, _KRYLOV, _DETAILED_RETRIES, False)
 SETUPS = {"opensees": PLAIN, "detailed": DETAILED}
 
 
 def configure(ops: Any, model: FrameModel, setup: Setup) -> None:
+    """Start a new analysis in OpenSees with a setup's solver and first algorithm."""
     ops.wipeAnalysis()
     ops.constraints("Plain")
     ops.numberer("Plain")
@@ -72,7 +77,7 @@ def _choose(ops: Any, model: FrameModel, setup: Setup, attempt: Attempt) -> None
 
 
 def for_statics(setup: Setup) -> Setup:
-    """With no inertia, the tangent of a frame that has yielded need not be positive definite."""
+    """The setup for static steps, in which the tangent of a frame that has yielded need not be positive definite."""
     return setup._replace(system="UmfPack", tolerance=PLAIN.tolerance, first=NEWTON)
 
 
@@ -85,7 +90,10 @@ def balance(ops: Any, model: FrameModel, setup: Setup) -> bool:
 
 
 def come_to_rest(ops: Any, model: FrameModel, setup: Setup) -> bool:
-    """Static balance after shaking. If that is too far to leap, the motion is first damped out in ever longer steps."""
+    """Find static balance after a motion, and say whether it was found.
+
+    If it is too far to reach in one step, the vibration is first damped out in ever longer steps.
+    """
     ops.remove("loadPattern", GROUND_PATTERN)
     if balance(ops, model, setup):
         return True
@@ -100,7 +108,10 @@ def come_to_rest(ops: Any, model: FrameModel, setup: Setup) -> bool:
 
 
 def retry(ops: Any, model: FrameModel, setup: Setup, finish: Callable[[int], int]) -> bool:
-    """`finish(parts)` takes what is left of a step in that many parts, and returns OpenSees's status."""
+    """Try a setup's retries in turn on a step that has not converged, and say whether one did.
+
+    `finish(parts)` takes what is left of the step in that many parts, and returns OpenSees's status.
+    """
     for attempt in setup.retries:
         _choose(ops, model, setup, attempt)
         if finish(attempt.parts) == 0:
@@ -110,25 +121,28 @@ def retry(ops: Any, model: FrameModel, setup: Setup, finish: Callable[[int], int
 
 
 def retry_step(ops: Any, model: FrameModel, setup: Setup, until: float) -> bool:
+    """As `retry`, for the time step that ends at `until`."""
     # Some parts of an earlier try may have converged.
     return retry(ops, model, setup, lambda parts: ops.analyze(parts, (until - ops.getTime()) / parts))
 
 
-class Standing(NamedTuple):
+class GravityState(NamedTuple):
+    """A frame that has been defined and loaded with gravity."""
+
     built: Built
     is_balanced: bool
     modes: Modes | None  # None if the frame is unstable
 
 
-def stand(ops: Any, model: FrameModel, setup: Setup) -> Standing:
+def prepare(ops: Any, model: FrameModel, setup: Setup) -> GravityState:
     """Define the frame, load it with gravity, and give it its damping."""
     built = setup.define(ops, model)
     if not setup.has_linear_geometry and not balance(ops, model, setup):
-        return Standing(built, False, None)
+        return GravityState(built, False, None)
     modes = _find_modes(ops, model, setup)
     if modes is not None:
         ops.modalDamping(*model.damping.ratios(modes.frequencies, modes.frequencies[modes.sway]).tolist())
-    return Standing(built, not setup.has_linear_geometry or balance(ops, model, setup), modes)
+    return GravityState(built, not setup.has_linear_geometry or balance(ops, model, setup), modes)
 
 
 def _eigenvalues(ops: Any, model: FrameModel, setup: Setup, wanted: int) -> list[float]:
@@ -160,7 +174,8 @@ def _find_modes(ops: Any, model: FrameModel, setup: Setup) -> Modes | None:
     return Modes(np.sqrt(squares), shapes, masses @ shapes, sway)
 
 
-def start_shaking(ops: Any, model: FrameModel, motion: Motion, setup: Setup) -> None:
+def apply_ground_motion(ops: Any, model: FrameModel, motion: Motion, setup: Setup) -> None:
+    """Define a motion as the ground's acceleration, and start a transient analysis."""
     values = [0.0, *(motion.scale * motion.acceleration).tolist(), 0.0]
     ops.timeSeries("Path", GROUND_PATTERN, "-dt", motion.time_step, "-values", *values)
     ops.pattern("UniformExcitation", GROUND_PATTERN, 1, "-accel", GROUND_PATTERN)

@@ -22,11 +22,11 @@ def _call(function: Callable[..., Any], *arguments: Any) -> Any:
 
 
 def opensees_task(function: Callable[..., Any], arguments: tuple[Any, ...], timeout: float) -> Task:
-    """It calls the function with the OpenSees module first."""
+    """A task that calls a function with the OpenSees module, and then these arguments."""
     return Task(_call, (function, *arguments), timeout, leaks=True)
 
 
-def _shake(
+def _analyse(
     samples: Array, function: Callable[..., Any], setup: Setup, model: FrameModel, motion: Motion, factor: float
 ) -> Any:
     return function(_opensees(), setup, model, replace(motion, acceleration=samples), factor)
@@ -35,6 +35,6 @@ def _shake(
 def history_task(
     function: Callable[..., Any], setup: Setup, model: FrameModel, motion: Motion, force_factor: float, timeout: float
 ) -> Task:
-    """The record's samples travel apart from the task, so that a cluster's worker is sent them once."""
+    """A task that analyses one motion. Its samples travel apart, so that a cluster's worker is sent them once."""
     arguments = (function, setup, model, replace(motion, acceleration=np.empty(0)), force_factor)
-    return Task(_shake, arguments, timeout, Shared.of(motion.acceleration), leaks=True)
+    return Task(_analyse, arguments, timeout, Shared.of(motion.acceleration), leaks=True)
