@@ -14,11 +14,11 @@ class InputError(FuseframeError):
 
 
 class HaltError(FuseframeError):
-    """The machine's fault and not the problem's, such as a full disk. It stops every run of a command."""
+    """A fault of the machine and not of the problem, such as a full disk. It stops every run of a command."""
 
 
 def describe_failure(error: Exception) -> str:
-    """Words for any error. With FUSEFRAME_DEBUG set, an unforeseen one is raised again instead."""
+    """A message for the user about any error. With FUSEFRAME_DEBUG set, an unforeseen one is raised again instead."""
     if isinstance(error, FuseframeError | OSError):
         return str(error)
     if os.environ.get("FUSEFRAME_DEBUG"):

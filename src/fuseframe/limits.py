@@ -1,4 +1,4 @@
-"""The most that fuseframe takes. Each is well above real use, and docs/reference/problem-files.md lists them."""
+"""Upper limits on the size of input. Each is well above real use, and docs/reference/problem-files.md lists them."""
 
 MEGABYTE = 2**20
 

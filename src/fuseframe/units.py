@@ -17,6 +17,8 @@ KSI = KIP / INCH**2
 
 
 class DisplayUnit(NamedTuple):
+    """A unit in which results are shown: its label, its size in base units, and the decimals to print."""
+
     label: str
     size: float
     decimals: int
@@ -47,6 +49,7 @@ _DISPLAY = {
 
 
 def display_unit(kind: str, system: UnitSystem) -> DisplayUnit:
+    """The unit in which a system of units shows a kind of result, such as "force"."""
     return _DISPLAY[kind][system == "si"]
 
 

@@ -9,8 +9,8 @@ from fuseframe.hazard.formats import peer
 from fuseframe.hazard.formats.given import Given
 from fuseframe.hazard.formats.reading import Reading
 from fuseframe.hazard.record import Record
-from fuseframe.hazard.screening import doubts, some_of, twin_warning, twins
-from fuseframe.hazard.sources.files import Shelf
+from fuseframe.hazard.screening import duplicate_warning, find_duplicates, record_warnings, some_of
+from fuseframe.hazard.sources.files import FileReader
 from fuseframe.hazard.sources.finding import Found, Group, NoMatchError
 from fuseframe.hazard.sources.loading import load
 from fuseframe.problem.problem import Problem
@@ -19,14 +19,14 @@ from fuseframe.problem.records import RecordGroup, Records
 
 def record_faults(records: Records, folder: Path) -> list[str]:
     """Every fault in records.files that shows without reading samples. Each starts with "records.files"."""
-    with closing(Shelf()) as shelf:
-        return _find(records, Found(folder, shelf))
+    with closing(FileReader()) as reader:
+        return _find(records, Found(folder, reader))
 
 
 def read_records(problem: Problem) -> tuple[list[Record], list[str]]:
     """The distinct horizontal records from the surface, by name, and warnings about them and the rest."""
-    with closing(Shelf()) as shelf:
-        found = Found(problem.path.parent, shelf)
+    with closing(FileReader()) as reader:
+        found = Found(problem.path.parent, reader)
         if faults := _find(problem.records, found):
             raise InputError("\n".join(str(problem.error(fault)) for fault in faults))
         readings, file_warnings = load(found, by_name=True)
@@ -34,11 +34,11 @@ def read_records(problem: Problem) -> tuple[list[Record], list[str]]:
     if not usable:
         kinds = "vertical components" + " and borehole channels" * any(each.borehole for each in readings)
         raise problem.error(f"records.files holds only {kinds}. Add the horizontal ones from the surface.")
-    repeated = twins([each.record for each in usable])
+    repeated = find_duplicates([each.record for each in usable])
     copies = {record for record, (_, is_exact) in repeated.items() if is_exact}
     kept = [each for each in usable if each.record not in copies]
-    warnings = [twin_warning(record, *twin) for record, twin in repeated.items()]
-    warnings += [doubt for each in kept for doubt in doubts(each)]
+    warnings = [duplicate_warning(record, *original) for record, original in repeated.items()]
+    warnings += [warning for each in kept for warning in record_warnings(each)]
     if vertical := [each.record.name for each in readings if each.record.vertical]:
         warnings.append(f"Vertical components are left out: {some_of(vertical)}.")
     if deep := [each.record.name for each in readings if each.borehole and not each.record.vertical]:
@@ -49,21 +49,27 @@ def read_records(problem: Problem) -> tuple[list[Record], list[str]]:
             f"No station is known for {some_of(unplaced)}, so the search and check sets may share one. "
             "Give station in records.files, or in an index."
         )
-    return _with_twins_together(kept, repeated), warnings + file_warnings
+    return _with_duplicates_at_one_station(kept, repeated), warnings + file_warnings
 
 
-def _with_twins_together(readings: list[Reading], repeated: dict[Record, tuple[Record, bool]]) -> list[Record]:
-    """One motion at two scales is from one station, whatever its files say. PEER's own names are trusted."""
+def _with_duplicates_at_one_station(
+    readings: list[Reading], repeated: dict[Record, tuple[Record, bool]]
+) -> list[Record]:
+    """The records, with the stations of duplicates merged so that no motion is in both sets.
+
+    One motion at two scales is from one station, whatever its files say. Only PEER's own names are trusted.
+    """
     stations = {each.record.station: each.record.station for each in readings}
     trusted = {each.record for each in readings if each.format == peer.NAME}
-    for record, (twin, _) in repeated.items():
-        if {record.station, twin.station} <= stations.keys() and not {record, twin} <= trusted:
-            old, new = stations[record.station], stations[twin.station]
+    for record, (original, _) in repeated.items():
+        if {record.station, original.station} <= stations.keys() and not {record, original} <= trusted:
+            old, new = stations[record.station], stations[original.station]
             stations = {name: new if merged == old else merged for name, merged in stations.items()}
     return [replace(each.record, station=stations[each.record.station]) for each in readings]
 
 
 def _find(records: Records, found: Found) -> list[str]:
+    """Add the files of records.files to `found`, and return a message for each fault."""
     faults = []
     for group in map(_group, records.files or ()):
         for pattern in group.patterns:

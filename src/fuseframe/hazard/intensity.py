@@ -11,7 +11,7 @@ def _integral(values: Array, time_step: float) -> Array:
 
 
 def velocity(record: Record) -> Array:
-    """From rest, by the trapezoidal rule, with no filter."""
+    """The ground velocity in m/s: from rest, by the trapezoidal rule, with no filter."""
     return _integral(record.acceleration, record.time_step)
 
 

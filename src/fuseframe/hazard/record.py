@@ -11,6 +11,8 @@ from fuseframe.units import Array
 
 @dataclass(frozen=True, eq=False)
 class Record:
+    """One component of a ground motion, with its time step in s and its accelerations in m/s2."""
+
     name: str
     station: str
     time_step: float
@@ -18,12 +20,13 @@ class Record:
     vertical: bool = False
 
     def digest(self) -> str:
+        """A hash of the samples and the time step, which is the same for any copy."""
         return hashlib.sha256(np.append(self.acceleration, self.time_step).astype("<f8").tobytes()).hexdigest()
 
 
 @dataclass(frozen=True, eq=False)
 class Motion:
-    """One analysis. The frame starts at rest, and step k ends under `scale * acceleration[k]`."""
+    """The ground motion of one analysis. The frame starts at rest, and step k ends under `scale * acceleration[k]`."""
 
     time_step: float
     acceleration: Array
@@ -31,6 +34,7 @@ class Motion:
     substeps: int = 1  # steps to each sample of the record
 
     def scaled(self, factor: float) -> "Motion":
+        """The motion multiplied by a factor. It shares this one's samples."""
         return Motion(self.time_step, self.acceleration, self.scale * factor, self.substeps)
 
 

@@ -6,6 +6,8 @@ from fuseframe.codes import en1998
 
 
 class RecordRules(NamedTuple):
+    """A code's rules for the scaling and the number of the records in a set."""
+
     source: str
     recorded_floor: float  # the least share of the target that a set's mean spectrum may have
     generated_floor: float

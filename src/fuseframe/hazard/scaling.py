@@ -6,7 +6,10 @@ from fuseframe.units import Array
 
 
 def scaling_periods(period: float, mass_period: float) -> Array:
-    """0.2T to 2T, or from `mass_period`, that of the last mode needed for 90 % of the mass, if it is shorter."""
+    """The periods over which records are scaled: 0.2T to 2T.
+
+    They start from `mass_period` if that is shorter. It is the period of the last mode needed for 90 % of the mass.
+    """
     return np.geomspace(min(0.2 * period, mass_period), 2 * period, 120)
 
 
@@ -16,7 +19,7 @@ def fit_factors(spectra: Array, target: Array) -> Array:
 
 
 def shape_misfit(spectra: Array, target: Array) -> Array:
-    """The root mean square of the log error that is left after that fit."""
+    """For each record, the root mean square of the log error that is left after `fit_factors`."""
     return np.log(spectra / target).std(axis=1)
 
 

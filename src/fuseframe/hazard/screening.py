@@ -19,12 +19,13 @@ _MOST_NAMES = 12
 
 
 def some_of(names: Sequence[str], most: int = _MOST_NAMES) -> str:
+    """The first names of a list, and how many more there are, for a message."""
     more = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(map(printable, names[:most])) + more
 
 
-def doubts(reading: Reading) -> list[str]:
-    """Sentences about one record."""
+def record_warnings(reading: Reading) -> list[str]:
+    """The warnings about one record: its reader's notes, an implausible peak, and a drifting baseline."""
     record, notes = reading.record, list(reading.notes)
     peak = np.abs(record.acceleration).max() / GRAVITY
     if not _PLAUSIBLE_PEAKS[0] <= peak <= _PLAUSIBLE_PEAKS[1]:
@@ -39,7 +40,7 @@ def doubts(reading: Reading) -> list[str]:
     return [f"{printable(record.name)} {note}" for note in notes]
 
 
-def twins(records: Sequence[Record]) -> dict[Record, tuple[Record, bool]]:
+def find_duplicates(records: Sequence[Record]) -> dict[Record, tuple[Record, bool]]:
     """For each duplicate: the record that it repeats, and whether it does so exactly or in shape only."""
     exact: dict[str, Record] = {}
     alike: dict[tuple[int, int], list[Record]] = defaultdict(list)
@@ -50,8 +51,8 @@ def twins(records: Sequence[Record]) -> dict[Record, tuple[Record, bool]]:
             continue
         # Only a few records with the same length and time of peak are compared, which keeps this linear.
         near = alike[len(record.acceleration), int(np.abs(record.acceleration).argmax())]
-        if twin := next((other for other in near[-20:] if _has_same_shape(record, other)), None):
-            found[record] = twin, False
+        if original := next((other for other in near[-20:] if _has_same_shape(record, other)), None):
+            found[record] = original, False
         else:
             near.append(record)
     return found
@@ -62,9 +63,10 @@ def _has_same_shape(one: Record, other: Record) -> bool:
     return bool(abs(first @ second) > _SAME_SHAPE * np.linalg.norm(first) * np.linalg.norm(second))
 
 
-def twin_warning(record: Record, twin: Record, is_exact: bool) -> str:
-    name, other = printable(record.name), printable(twin.name)
+def duplicate_warning(record: Record, original: Record, is_exact: bool) -> str:
+    """The warning that a record repeats another, exactly or in shape only."""
+    name, other = printable(record.name), printable(original.name)
     if is_exact:
         return f"{name} is a copy of {other}, and is left out of a design."
-    ratio = np.abs(record.acceleration).max() / np.abs(twin.acceleration).max()
+    ratio = np.abs(record.acceleration).max() / np.abs(original.acceleration).max()
     return f"{name} looks like a duplicate of {other}, at {ratio:.3g} times its size. A design takes both: keep one."

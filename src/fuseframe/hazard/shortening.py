@@ -10,7 +10,10 @@ _KEPT_INTENSITY = (0.0001, 0.997)  # of the Arias intensity
 
 
 def shortened(motion: Motion, longest_step: float) -> Motion:
-    """Without its quiet start and end, though with its free vibration, and filtered down towards `longest_step`."""
+    """The motion without its quiet start and end, resampled to a step of up to `longest_step`.
+
+    Its tail of free vibration is kept.
+    """
     from scipy.signal import resample_poly
 
     samples = motion.acceleration

@@ -12,6 +12,8 @@ from fuseframe.units import Array
 
 @dataclass(frozen=True)
 class CodeSpectrum:
+    """The design spectrum of ASCE 7, from SDS and SD1 in g and the long-period transition TL in s."""
+
     sds: float
     sd1: float
     long_period: float
@@ -25,6 +27,8 @@ class CodeSpectrum:
 
 @dataclass(frozen=True)
 class IndianSpectrum:
+    """The elastic spectrum of IS 1893."""
+
     ground_acceleration: float  # I*Z/2
     soil: is1893.Soil
 
@@ -37,6 +41,8 @@ class IndianSpectrum:
 
 @dataclass(frozen=True)
 class EuropeanSpectrum:
+    """The horizontal elastic spectrum of EN 1998-1."""
+
     ground_acceleration: float  # ag
     ground: en1998.Ground
 
@@ -49,7 +55,10 @@ class EuropeanSpectrum:
 
 @dataclass(frozen=True)
 class TabulatedSpectrum:
-    """Linear between points. Outside the table it only shapes generated motions: flat below, 1/T above."""
+    """A spectrum given as points, and linear between them.
+
+    Outside the table it is flat below and falls as 1/T above, which serves only to shape generated motions.
+    """
 
     periods: tuple[float, ...]
     accelerations: tuple[float, ...]
@@ -60,6 +69,7 @@ class TabulatedSpectrum:
         return np.interp(periods, self.periods, self.accelerations) * last / np.maximum(periods, last)
 
     def covers(self, period: float) -> bool:
+        """Whether a period lies within the table."""
         return self.periods[0] <= period <= self.periods[-1]
 
 

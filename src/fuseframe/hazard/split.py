@@ -1,4 +1,4 @@
-"""Select records and deal them into a search set and a check set that share no station."""
+"""Select records, and split them into a search set and a check set that share no station."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from fuseframe.hazard.record import Record
 from fuseframe.units import Array
 
-_TRIAL_DEALS = 20_000
+_TRIAL_SPLITS = 20_000
 
 
-class Deals(NamedTuple):
+class Splits(NamedTuple):
     """Trial splits, as (splits, records) masks."""
 
     search: NDArray[np.bool_]
@@ -43,31 +43,31 @@ def select(ranked: Sequence[Record], search: int, check: int) -> list[Record]:
     return []
 
 
-def trial_splits(ranked: Sequence[Record], search: int, check: int) -> Deals:
-    """Random splits of the stations. Each set takes the best-ranked records of its own stations.
+def trial_splits(ranked: Sequence[Record], search: int, check: int) -> Splits:
+    """Random splits of the stations, in which each set takes the best-ranked records of its own stations.
 
-    The seed is fixed, because the deal belongs to the problem and not to a search.
+    The seed is fixed, because the split belongs to the problem and not to a search.
     """
     groups = station_groups(ranked)
     station = np.empty(len(ranked), dtype=int)
     for number, group in enumerate(groups):
         station[group] = number
     sizes = np.bincount(station)
-    order = np.random.default_rng(0).random((_TRIAL_DEALS, len(groups))).argsort(axis=1)
+    order = np.random.default_rng(0).random((_TRIAL_SPLITS, len(groups))).argsort(axis=1)
     in_search = np.empty(order.shape, dtype=bool)
     np.put_along_axis(in_search, order, sizes[order].cumsum(axis=1) - sizes[order] < search, axis=1)
     offered = in_search[:, station]
     offered = offered[(~offered).sum(axis=1) >= check]
-    return Deals(offered & (offered.cumsum(axis=1) <= search), ~offered & ((~offered).cumsum(axis=1) <= check))
+    return Splits(offered & (offered.cumsum(axis=1) <= search), ~offered & ((~offered).cumsum(axis=1) <= check))
 
 
 def set_means(masks: NDArray[np.bool_], values: Array) -> Array:
-    """(splits, columns) means of (records, columns) values."""
+    """The mean over each split's set, as (splits, columns), of values given as (records, columns)."""
     return masks.astype(float) @ values / masks.sum(axis=1, keepdims=True)
 
 
-def unlikeness(splits: Deals, demands: Array) -> Array:
-    """How far apart each deal's sets are in the mean and spread of (records, demands), relative to the mean."""
+def unlikeness(splits: Splits, demands: Array) -> Array:
+    """How far apart each split's two sets are in the mean and spread of (records, demands), relative to the mean."""
     relative = demands / np.maximum(demands.mean(axis=0), 0.1 * demands.mean() + 1e-12)
     moments = []
     for masks in splits:

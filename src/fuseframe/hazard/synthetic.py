@@ -18,7 +18,10 @@ _MATCHING_PASSES = 8
 
 
 def generate_records(spectrum: Spectrum, count: int, seed: int, longest_period: float) -> list[Record]:
-    """Each record is matched to a spectrum of its own, which strays from the site's as real records do."""
+    """Artificial records whose mean spectrum matches the site's, past `longest_period` in s.
+
+    Each is matched to a spectrum of its own, which strays from the site's as real records do.
+    """
     random = np.random.default_rng(seed)
     longest = max(4.0, 1.25 * longest_period)
     periods = np.geomspace(0.03, longest, round(_PERIODS_PER_DECADE * np.log10(longest / 0.03)))
@@ -42,7 +45,7 @@ def _scatter(periods: Array, count: int, random: np.random.Generator) -> Array:
 
 
 def _envelope(duration: float) -> Array:
-    """The square root of a gamma density, stretched to the significant duration and closed to zero."""
+    """A motion's envelope: the square root of a gamma density, of this significant duration and tapered to zero."""
     energy = stats.gamma(3.0)
     stretch = duration / (energy.ppf(0.95) - energy.ppf(0.05))
     times = np.arange(0.0, stretch * energy.ppf(0.9995), TIME_STEP)

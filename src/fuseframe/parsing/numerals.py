@@ -1,4 +1,4 @@
-"""Numbers as people type them. A ValueError completes a sentence about the text."""
+"""Numbers as people type them. A ValueError's message is written to follow the text that it is about."""
 
 import math
 import re
@@ -27,13 +27,16 @@ def _own_mark(digits: str) -> str | None:
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
-    """The one that these numbers prove. None if none does, or if they disagree."""
+    """The decimal mark that these numbers prove. None if none does, or if they disagree."""
     marks = {_own_mark(match[2]) for match in map(_digits, texts) if match} - {None}
     return marks.pop() if len(marks) == 1 else None
 
 
 def parse_number(text: str, mark: str | None = None) -> float:
-    """`mark` is the decimal mark of the numbers around it. It settles 1,500 and 1.500, which are refused without it."""
+    """The number in a text, with either decimal mark and any thousands separators.
+
+    `mark` is the decimal mark of the numbers around it. It settles 1,500 and 1.500, which are refused without it.
+    """
     match = _digits(text)
     if match is None or not any(each.isdigit() for each in match[2]):
         raise ValueError("is not a number.")

@@ -1,4 +1,4 @@
-"""Quantities as people write them, in base units. A ValueError completes a sentence about the value."""
+"""Quantities as people write them, in base units. A ValueError's message is written to follow the value."""
 
 import math
 import re
@@ -86,7 +86,7 @@ def _registry() -> "pint.UnitRegistry[Any]":
 
 
 def _spellings(unit: str) -> list[str]:
-    """For pint: as typed, then in the usual letter case."""
+    """The spellings of a unit to try in pint: as typed, then in the usual letter case. Empty if it is no unit."""
     unit = re.sub(r"(?i)\bsq(?:uare|\.)? ?([a-z]+)", r"\1^2", unit.strip().rstrip("."))
     if not _UNIT.fullmatch(unit):
         return []
@@ -95,14 +95,14 @@ def _spellings(unit: str) -> list[str]:
 
 
 def is_unit(text: str) -> bool:
-    """Whether it is made of the units that engineers use."""
+    """Whether a text is made of the units that engineers use."""
     return bool(spellings := _spellings(text)) and all(
         name.lower() in _USUAL for name in re.findall(_NAME, spellings[0])
     )
 
 
 def unit_size(unit: str, dimension: str) -> float:
-    """In base units. `dimension` is one of ours, or a power of length such as "m^4"."""
+    """The size of a unit in base units. `dimension` is a name such as "force", or a unit such as "m^4"."""
     return _COMMON_SIZES.get(dimension, {}).get(unit) or _size_by_pint(unit, dimension)
 
 
@@ -125,7 +125,10 @@ def _size_by_pint(unit: str, dimension: str) -> float:
 
 
 def parse_quantity(value: object, dimension: str, mark: str | None = None) -> float:
-    """Text such as "48 in", "3,5 m" or 12'-6". `mark` is the decimal mark, if its table's is known."""
+    """The value in base units of a text such as "48 in", "3,5 m" or 12'-6".
+
+    `mark` is the decimal mark, if that of its table is known.
+    """
     text, cure = str(value).strip(), 'Write it as "{}" or "{}".'.format(*_DIMENSIONS[dimension].examples)
     imperial = _FEET_AND_INCHES.fullmatch(text) if dimension == "length" else None
     if imperial and any(imperial.groups()[:3]) and not (imperial[1] and float(imperial[2] or 0) >= 12):
@@ -146,12 +149,12 @@ def parse_quantity(value: object, dimension: str, mark: str | None = None) -> fl
 
 
 def _number(text: str, mark: str | None) -> float:
-    """A point is a decimal one, as in TOML, unless the table says otherwise."""
+    """The number in a text. A point is a decimal mark, as in TOML, unless `mark` says otherwise."""
     return parse_number(text, mark or (None if "," in text else "."))
 
 
 def parse_ratio(value: object) -> float:
-    """A bare ratio, or text such as "2 %" or "0.08 rad"."""
+    """The value of a bare ratio, or of a text such as "2 %" or "0.08 rad"."""
     match = _RATIO.fullmatch(str(value).strip())
     if match is None:
         raise ValueError('is not a ratio. Write it as 0.02 or "2 %".')

@@ -25,11 +25,15 @@ _UNIT_IN_HEADING = re.compile(r"(.*?)\s*(?:\(([^()]*)\)|\[([^\[\]]*)\]|,\s*([^,]
 
 
 class Row(NamedTuple):
+    """A row of a table, as text."""
+
     number: int  # as the editor or the spreadsheet counts
     cells: tuple[str, ...]
 
 
 class Column(NamedTuple):
+    """A column of a table: its index, its heading and its unit."""
+
     place: int
     heading: str
     unit: str  # empty if the table gives none
@@ -37,29 +41,36 @@ class Column(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """Without its empty rows and its comments."""
+    """A table of text cells, without its empty rows and its comments."""
 
     name: str  # for messages
     rows: Sequence[Row]
     mark: str | None  # the decimal mark, if it is known
 
     def error(self, row: Row | None, message: str) -> InputError:
+        """An error that names the table, and the row if one is given."""
         return InputError(f"{self.name}: {f'row {row.number}: ' if row else ''}{message}")
 
     def number(self, row: Row, column: Column) -> float:
+        """The number in a cell. Raises InputError if it holds none."""
         try:
             return parse_number(cell_of(row, column), self.mark)
         except ValueError as error:
             raise self.fault(row, column, str(error)) from None
 
     def fault(self, row: Row, column: Column, cause: str) -> InputError:
+        """An error that quotes a cell. `cause` follows "which", as in "is not a number."."""
         cell = cell_of(row, column)
         return self.error(
             row, f'"{column.heading}" ' + (f'holds "{cell[:40]}", which {cause}' if cell else "is empty.")
         )
 
     def find(self, names: Mapping[str, Sequence[str]], needed: Sequence[str]) -> tuple[dict[str, Column], list[Row]]:
-        """The columns by key, and the rows under them. `names` are the headings that stand for each key."""
+        """The columns by key, and the rows under their headings.
+
+        `names` has the headings that stand for each key. The row of headings is the first that has all the `needed`
+        keys.
+        """
         keys = {_folded(name): key for key, own in names.items() for name in (key, *own)}
         for place, row in enumerate(self.rows):
             found = list(_columns(row, keys))
@@ -78,7 +89,10 @@ class Sheet:
     def _with_units(
         self, columns: dict[str, Column], top: Row, rows: Sequence[Row]
     ) -> tuple[dict[str, Column], list[Row]]:
-        """A first row that has no number where the next has one gives units. Repeated headings are dropped."""
+        """The columns and their rows of data, with a row of units applied and any repeated headings dropped.
+
+        The first row gives units if it has no number where the next has one.
+        """
         rows = [row for row in rows if row.cells != top.cells]
         for row in rows:
             if any(row.cells[len(top.cells) :]) and all(map(is_numeral, filter(None, row.cells[len(top.cells) :]))):
@@ -95,10 +109,12 @@ class Sheet:
 
 
 def cell_of(row: Row, column: Column) -> str:
+    """A cell's text, which is empty past the end of its row."""
     return row.cells[column.place] if column.place < len(row.cells) else ""
 
 
 def is_numeral(cell: str) -> bool:
+    """Whether a cell is a bare number."""
     try:
         parse_number(cell, ".")
     except ValueError:
@@ -111,7 +127,10 @@ def _folded(text: str) -> str:
 
 
 def _columns(row: Row, keys: Mapping[str, str]) -> Iterator[tuple[str, Column]]:
-    """From headings such as "Weight", "Weight (kN)", "weight [kN]", "Weight, kN", "weight kN" and "weight_kN"."""
+    """The known columns of a row of headings, each with its key.
+
+    A heading may be written "Weight", "Weight (kN)", "weight [kN]", "Weight, kN", "weight kN" or "weight_kN".
+    """
     for index, heading in enumerate(row.cells):
         readings = [(heading, "")]
         if bracketed := _UNIT_IN_HEADING.fullmatch(heading):
@@ -127,10 +146,12 @@ def _columns(row: Row, keys: Mapping[str, str]) -> Iterator[tuple[str, Column]]:
 
 
 def read_sheet(path: Path, sheet: str | None = None) -> Sheet:
+    """The table in a CSV or xlsx file. `sheet` names one sheet of a workbook."""
     return parse_sheet(read_bytes(path, limits.LARGEST_TEXT_FILE), str(path), sheet)
 
 
 def parse_sheet(data: bytes, name: str, sheet: str | None = None) -> Sheet:
+    """The table in the bytes of a CSV or xlsx file. `name` is for messages."""
     if data.startswith(_OLD_WORKBOOK):
         raise InputError(f"{name}: is an old or a locked Excel file. Save it as xlsx, with no password, or as CSV.")
     if data.startswith(b"PK\x03\x04"):
@@ -149,7 +170,7 @@ def parse_sheet(data: bytes, name: str, sheet: str | None = None) -> Sheet:
 
 
 def _delimiter(text: str) -> str | None:
-    """The first that parts most of the lines. With None, blanks do."""
+    """The first delimiter that divides most of the lines, or None if blanks divide them."""
     lines = [re.sub(r'"[^"]*"', "", line) for line in text.split("\n", 200)[:200] if line.strip() and line[0] != "#"]
     counts = {delimiter: sum(delimiter in line for line in lines) for delimiter in _DELIMITERS}
     for delimiter, count in counts.items():
@@ -189,7 +210,10 @@ def _kept(name: str, rows: Iterable[Row]) -> list[Row]:
 
 
 def _workbook_rows(data: bytes, name: str, sheet: str | None) -> tuple[list[Row], set[str]]:
-    """With the cells that hold a number as text. Numbers proper are written with a point and an exponent."""
+    """A worksheet's rows, and the cells that hold a number typed as text, which can show the decimal mark.
+
+    Numeric cells are written with a point and an exponent.
+    """
     import openpyxl
 
     typed: set[str] = set()

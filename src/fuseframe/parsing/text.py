@@ -10,14 +10,17 @@ from fuseframe.errors import HaltError, InputError
 
 
 def read_text(path: Path) -> str:
+    """The text of a user's file, as `decode_text` gives it."""
     return read_with_warnings(path)[0]
 
 
 def read_with_warnings(path: Path) -> tuple[str, tuple[str, ...]]:
+    """The text of a user's file, and any warning about its encoding."""
     return decode_text(read_bytes(path, limits.LARGEST_TEXT_FILE), str(path))
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    """A file's bytes. Raises InputError if it cannot be read, or has more than `limit`."""
     try:
         with path.open("rb") as file:
             # A device or a pipe has no size, so the reading itself stops at the limit.
@@ -34,7 +37,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def decode_text(data: bytes, name: str) -> tuple[str, tuple[str, ...]]:
-    """With "\\n" line ends, and any warning. It is UTF-8, UTF-16, or else taken as Windows-1252.
+    """The text of a file with "\\n" line ends, and any warning. It is UTF-8, UTF-16, or else taken as Windows-1252.
 
     Keys and numbers are ASCII, so a wrong guess at a legacy code page can only alter names and comments.
     """
@@ -63,11 +66,12 @@ def _encoding(data: bytes) -> str:
 
 
 def one_line(words: str) -> str:
-    """With no line break, and nothing that a terminal would act on."""
+    """The text with a blank for each line break, and for anything else that a terminal would act on."""
     return "".join(character if character.isprintable() else " " for character in words)
 
 
 def write_text(path: Path, text: str) -> None:
+    """Write a file as UTF-8, in one move."""
     write_bytes(path, text.encode())
 
 
@@ -93,6 +97,6 @@ def write_bytes(path: Path, data: bytes) -> None:
 
 
 def remove_drafts(folder: Path) -> None:
-    """Those that `write_bytes` left when its process was killed."""
+    """Delete the temporary files that `write_bytes` left in a folder when its process was killed."""
     for draft in folder.glob(".*.[0-9]*.part"):
         draft.unlink(missing_ok=True)

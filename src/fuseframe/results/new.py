@@ -2,16 +2,20 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from fuseframe.results.base import Result
-
-if TYPE_CHECKING:  # `status` must load quickly
-    pass
 
 
 @dataclass(frozen=True)
 class Example(Result):
+    """An example problem that `new` can write.
+
+    Attributes:
+        name: The name to give to `new`.
+        system: The name of its structural system.
+        description: The title in its problem file.
+    """
+
     name: str
     system: str
     description: str
@@ -19,6 +23,14 @@ class Example(Result):
 
 @dataclass(frozen=True)
 class NewResult(Result):
+    """The files that `new` wrote.
+
+    Attributes:
+        problem: The problem file.
+        files: All the files: the problem, and its published design if it has one.
+        command: The command to run on it next: "optimize", "study" or "choose".
+    """
+
     problem: Path
     files: tuple[Path, ...]
-    command: str = "optimize"  # the one to run next
+    command: str = "optimize"

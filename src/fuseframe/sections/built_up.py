@@ -37,17 +37,19 @@ def _pair(piece: Angle | Channel, own_inertia: float, width: float, gap: float) 
 
 
 def double_angle(piece: Angle, gap: float) -> DoubleAngle:
+    """Two equal angles back to back, `gap` apart in m."""
     return DoubleAngle(**_pair(piece, piece.inertia, piece.leg, gap), leg=piece.leg, thickness=piece.thickness)
 
 
 def _shear_centre(piece: Channel) -> float:
-    """eo, behind the back of the web, by thin-walled theory."""
+    """The distance eo of a channel's shear centre behind the back of its web, by thin-walled theory."""
     width, height = piece.flange_width - piece.web_thickness / 2, piece.depth - piece.flange_thickness
     flange_area = width * piece.flange_thickness
     return 3 * width * flange_area / (6 * flange_area + height * piece.web_thickness) - piece.web_thickness / 2
 
 
 def double_channel(piece: Channel, gap: float) -> DoubleChannel:
+    """Two channels back to back, `gap` apart in m."""
     # The pieces twist together about the middle of the gap, but no credit is taken for shear in the connectors.
     warping = 2 * (piece.warping_constant + piece.inertia * (_shear_centre(piece) - gap / 2) ** 2)
     return DoubleChannel(
@@ -61,7 +63,7 @@ def double_channel(piece: Channel, gap: float) -> DoubleChannel:
 
 
 def plated_i(core: ISection, width: float, thickness: float) -> PlatedISection:
-    """`core` with one plate on each flange, welded along its whole length. J is the sum of the parts, a lower bound."""
+    """A rolled I with a plate welded along each flange. Its J is the sum of the parts', which is a lower bound."""
     plate, spacing = flat(width, thickness), core.depth + thickness
     depth, flange_width = core.depth + 2 * thickness, max(width, core.flange_width)
     inertia = core.inertia + 2 * plate.weak_inertia + plate.area * spacing**2 / 2

@@ -102,11 +102,17 @@ def _metres(sizes: Iterable[float]) -> list[float]:
 
 @cache
 def w_shapes() -> tuple[ISection, ...]:
+    """The W shapes of the AISC Manual.
+
+    Returns:
+        Every W shape in the catalogue, with its properties in m and kg. Each is a `Section`, named as in "W14X68".
+    """
     return _i_shapes("aisc-w.csv")
 
 
 @cache
 def hss_shapes() -> tuple[Section, ...]:
+    """The rectangular and round HSS of the AISC Manual."""
     rectangular = [
         BoxSection(
             **common,
@@ -139,7 +145,7 @@ def double_angles() -> tuple[DoubleAngle, ...]:
 
 @cache
 def flats() -> tuple[Flat, ...]:
-    """Bars no wider than 2.5 times their thickness, such as FL50X20."""
+    """Flat bars no wider than 2.5 times their thickness, such as FL50X20."""
     return lightest_first(flat(*_metres(sizes)) for sizes in series.FLAT_SIZES)
 
 
@@ -168,28 +174,31 @@ def indian_angles() -> tuple[Angle, ...]:
 
 @cache
 def indian_double_angles() -> tuple[DoubleAngle, ...]:
+    """The equal angles of IS 808 in pairs, such as 2ISA75X75X10."""
     return tuple(double_angle(piece, _ORIGINS["is"].gap) for piece in indian_angles())
 
 
 @cache
 def indian_double_channels() -> tuple[DoubleChannel, ...]:
+    """The ISMC of IS 808 in pairs."""
     return lightest_first(double_channel(piece, _ORIGINS["is"].gap) for piece in _channels("is-channels.csv"))
 
 
 @cache
 def welded_i_shapes() -> tuple[ISection, ...]:
-    """Highly ductile at Fy = 345 MPa under light axial force; those with the thicker webs under any."""
+    """Welded I sections, highly ductile at Fy = 345 MPa under light axial force, or with thicker webs under any."""
     return lightest_first(welded_i(*_metres(sizes)) for sizes in series.welded_i_sizes())
 
 
 @cache
 def welded_box_shapes() -> tuple[BoxSection, ...]:
-    """Highly ductile at Fy = 345 MPa."""
+    """Welded boxes that are highly ductile at Fy = 345 MPa."""
     return lightest_first(welded_box(*_metres(sizes)) for sizes in series.welded_box_sizes())
 
 
 @cache
 def link_box_shapes() -> tuple[BoxSection, ...]:
+    """Welded boxes for links, with thin webs and thick flanges."""
     return lightest_first(welded_box(*_metres(sizes)) for sizes in series.link_box_sizes())
 
 
@@ -228,7 +237,7 @@ _SMALLEST_SIZE, _LARGEST_SIZE, _THICKEST_PLATE = 0.0005, 3.0, 0.2
 
 
 def _from_sizes(prefix: str, sizes: list[float]) -> Section | None:
-    """None unless the plates could be made and put together."""
+    """The section that a name's prefix and sizes in m describe, or None unless such plates could be put together."""
     if min(sizes) < _SMALLEST_SIZE or max(sizes) > _LARGEST_SIZE or sizes[-1] > _THICKEST_PLATE:
         return None
     match prefix, sizes:
@@ -263,19 +272,19 @@ def _find(name: str) -> Section | None:
 
 @lru_cache(maxsize=8192)
 def plain_name(name: str) -> str:
-    """One spelling for all that people type: "HE 300 B" is HEB300, and "chs 168,3 x 8.0" is CHS168.3X8."""
+    """A section's name in its standard spelling: "HE 300 B" is HEB300, and "chs 168,3 x 8.0" is CHS168.3X8."""
     plain = "".join(name.upper().split()).translate(str.maketrans("\N{MULTIPLICATION SIGN}*,", "XX."))
     plain = re.sub(r"(\.\d*?)0+(?!\d)", r"\1", re.sub(r"(?<=[A-WYZ])-|-(?=[A-Z])", "", plain))
     return _SERIES_LAST.sub(r"HE\2\1", re.sub(r"(?<=\d)\.(?!\d)", "", plain))
 
 
 def find_section(name: str) -> Section | None:
-    """The section of that name, however it is spelt. One made of plates is built from its name."""
+    """The section of that name however it is spelt, or None. One made of plates is built from its name."""
     return _find(plain_name(name))
 
 
 def is_in_family(section: Section, family: str) -> bool:
-    """Such as "W", "W14", "HE" or "HEB". W14X68 is not in "W1"."""
+    """Whether a section is in a family such as "W", "W14", "HE" or "HEB". W14X68 is not in "W1"."""
     name, start = plain_name(section.name), plain_name(family)
     following = name[len(start) :][:1]
     is_whole = not following.isdigit() if start[-1:].isdigit() else not following.isalpha() or start == "HE"
@@ -283,5 +292,5 @@ def is_in_family(section: Section, family: str) -> bool:
 
 
 def family(section: Section) -> str:
-    """The name up to its first X, such as W14."""
+    """A section's name up to its first X, such as W14."""
     return section.name.partition("X")[0]

@@ -12,11 +12,13 @@ from fuseframe.sections.shapes import Section
 _KINDS = "PIN|U|TR|MS|SC|MB|NK|SP|SW"
 _NUMBER = r"[0-9]{1,5}(?:\.[0-9])?"
 _NAME = re.compile(rf"([1-9][0-9]{{0,2}})?({_KINDS})({_NUMBER}(?:X{_NUMBER})*)")
-_UNUSED = {each.name: 1.0 for each in fields(Section) if each.name != "name"} | {"depth": 0.3}  # that is as drawn
+_UNUSED = {each.name: 1.0 for each in fields(Section) if each.name != "name"} | {"depth": 0.3}  # a depth to draw
 
 
 @dataclass(frozen=True, eq=False)
 class DeviceSize(Section):
+    """A device's size, which stands where a design has a section. Its section properties are placeholders."""
+
     count: int
     kind: str
     numbers: tuple[float, ...]
@@ -29,15 +31,18 @@ class DeviceSize(Section):
 
 @lru_cache(maxsize=16384)
 def device_size(kind: str, *numbers: float, count: int = 1) -> DeviceSize:
+    """The size of `count` devices of a kind, with these numbers in its name."""
     name = f"{count if count > 1 else ''}{kind}{'X'.join(f'{number:g}' for number in numbers)}"
     return DeviceSize(name=name, **_UNUSED, count=count, kind=kind, numbers=tuple(map(float, numbers)))
 
 
 def looks_like_a_device(name: str) -> bool:
+    """Whether a name starts as a device's does, even if its numbers are not valid."""
     return bool(re.fullmatch(rf"[0-9]*(?:{_KINDS})[0-9X.]*", name.strip().upper()))
 
 
 def device_named(name: str) -> DeviceSize | None:
+    """The device of this name, or None if it is not a valid one."""
     match = _NAME.fullmatch(name)
     if match is None or not all(numbers := [float(number) for number in match[3].split("X")]):
         return None

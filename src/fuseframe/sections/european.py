@@ -60,11 +60,11 @@ def _common(name: str, depth: float, width: float, strong: _Moments, weak: _Mome
 
 
 def rolled_i(name: str, depth: float, width: float, web: float, flange: float, radius: float) -> ISection:
-    """An I with parallel flanges and root fillets."""
+    """A rolled I with parallel flanges and root fillets, from its sizes in m."""
     clear = depth - 2 * flange
     strong = _rectangle(depth, width).minus(_rectangle(clear, width - web)).plus(_fillets(radius, clear / 2, -1))
     weak = _rectangle(width, 2 * flange).plus(_rectangle(web, clear)).plus(_fillets(radius, web / 2, 1))
-    # It gains at each junction, by the diameter of the largest circle that fits there.
+    # J gains at each junction, by the diameter of the largest circle that fits there.
     circle = ((radius + web / 2) ** 2 + (radius + flange) ** 2 - radius**2) / (2 * radius + flange)
     junctions = 2 * web / flange * (0.145 + 0.1 * radius / flange) * circle**4
     warping = flange * width**3 * (depth - flange) ** 2 / 24
@@ -82,7 +82,10 @@ def rolled_i(name: str, depth: float, width: float, web: float, flange: float, r
 
 
 def hollow_box(name: str, depth: float, width: float, wall: float, hot_finished: bool = True) -> BoxSection:
-    """With corner radii of 1.5*t outside and t inside; or, if cold formed, 2.5*t and 1.5*t (assumed)."""
+    """A rectangular hollow section, from its sizes in m.
+
+    Its corner radii are 1.5*t outside and t inside; or, if it is cold formed, 2.5*t and 1.5*t (assumed).
+    """
     outer, inner = (1.5 * wall, wall) if hot_finished else (2.5 * wall, 1.5 * wall)
 
     def solid(along: float, across: float, radius: float) -> _Moments:
@@ -107,6 +110,8 @@ def hollow_box(name: str, depth: float, width: float, wall: float, hot_finished:
 
 
 def tube(name: str, diameter: float, _: float, wall: float, hot_finished: bool = True) -> RoundSection:
+    """A circular hollow section, from its sizes in m. The third argument is a table's width, which it ignores."""
+
     def disc(size: float) -> _Moments:
         return _Moments(math.pi * size**2 / 4, size**3 / 6, math.pi * size**4 / 64)
 
@@ -133,7 +138,10 @@ def _tapered_flange(x: Array, depth: float, width: float, web: float, flange: fl
 
 
 def _channel(name: str, *sizes: float) -> Channel:
-    """Summed over strips parallel to the web, each in two halves that reach `reach` in from the flanges' faces."""
+    """A UPN channel, from its row of the table.
+
+    It is summed over strips parallel to the web, each in two halves that extend `reach` in from the flanges' faces.
+    """
     depth, width, web, flange, root, toe, web_height, torsion, warping = sizes
     edges = np.concatenate([np.linspace(0, web, _STRIPS, endpoint=False), np.linspace(web, width, _STRIPS)])
     x, step = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
@@ -156,7 +164,7 @@ def _channel(name: str, *sizes: float) -> Channel:
 
 
 def _family(table: str, prefix: str, build: Callable[..., SectionT]) -> tuple[SectionT, ...]:
-    """Lightest first. `build` takes the table's columns in their order, in metres."""
+    """The sections of a table whose names have a prefix, lightest first. `build` takes a row's columns, in m."""
     sections = []
     for row in rows_of(table):
         if (name := row.pop("name")).startswith(prefix):
@@ -192,28 +200,28 @@ def upn_channels() -> tuple[Channel, ...]:
 
 @cache
 def double_upn_shapes() -> tuple[DoubleChannel, ...]:
-    """Back to back and 10 mm apart, such as 2UPN300."""
+    """UPN channels in pairs, back to back and 10 mm apart, such as 2UPN300."""
     return tuple(double_channel(piece, _GAP) for piece in upn_channels())
 
 
 @cache
 def shs_shapes() -> tuple[BoxSection, ...]:
-    """Hot finished, such as SHS200X200X16."""
+    """Hot-finished square hollow sections, such as SHS200X200X16."""
     return _family("en-hollow.csv", "SHS", hollow_box)
 
 
 @cache
 def rhs_shapes() -> tuple[BoxSection, ...]:
-    """Hot finished, such as RHS200X100X8."""
+    """Hot-finished rectangular hollow sections, such as RHS200X100X8."""
     return _family("en-hollow.csv", "RHS", hollow_box)
 
 
 @cache
 def chs_shapes() -> tuple[RoundSection, ...]:
-    """Hot finished, such as CHS168.3X8."""
+    """Hot-finished circular hollow sections, such as CHS168.3X8."""
     return _family("en-hollow.csv", "CHS", tube)
 
 
 def is_hot_finished(section: Section) -> bool:
-    """AISC's HSS are cold formed."""
+    """Whether a section is a hot-finished hollow one. AISC's HSS are cold formed."""
     return isinstance(section, BoxSection | RoundSection) and section.hot_finished

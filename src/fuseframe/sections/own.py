@@ -22,12 +22,15 @@ _BY_SERIES = {
 
 
 def shape_of_series(name: str) -> str | None:
-    """What a name such as "UB457X191X67", or "457x191x67 UB", implies. A hollow one is taken as cold formed."""
+    """The shape that a name such as "UB457X191X67" or "457x191x67 UB" implies, or None.
+
+    A hollow section is taken as cold formed.
+    """
     return next((_BY_SERIES[word] for word in re.findall("[A-Z]+", name.upper()) if word in _BY_SERIES), None)
 
 
 def own_section(name: str, shape: str, sizes: dict[str, float]) -> Section:
-    """A ValueError completes a sentence about it."""
+    """A section of one of SHAPES, from its sizes in m. A ValueError's message is written to follow its name."""
     depth, width, radius = sizes["depth"], sizes.get("width", sizes["depth"]), sizes.get("radius", 0.0)
     if shape in (ROLLED_I, WELDED_I):
         web, flange = sizes["web"], sizes["flange"]

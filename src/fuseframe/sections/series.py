@@ -53,7 +53,10 @@ def _plates_from(least: float) -> list[int]:
 
 
 def welded_i_sizes() -> Iterator[tuple[int, int, int, int]]:
-    """Depth, width, web and flange. Webs run from the thinnest for a beam to one step past that for a column."""
+    """The depth, width, web and flange of each welded I.
+
+    Webs run from the thinnest for a beam to one step past the thinnest for a column.
+    """
     for depth, widths in _I_OUTLINES.items():
         for width in widths:
             for flange in _plates_from(width / 2 / _FLANGE_LIMIT)[:5:2]:
@@ -64,7 +67,7 @@ def welded_i_sizes() -> Iterator[tuple[int, int, int, int]]:
 
 
 def welded_box_sizes() -> Iterator[tuple[int, int, int, int]]:
-    """Depth, width, web and flange. An oblong box also comes with thicker flanges, which suit a link."""
+    """The depth, width, web and flange of each welded box. An oblong one also comes with thicker flanges, for links."""
     for depth, widths in _BOX_OUTLINES.items():
         for width, web in product(widths, _plates_from(depth / (_WALL_LIMIT + 2))[:4]):
             flanges = [web] if width == depth else _plates_from(web)[:4:3]
@@ -72,7 +75,10 @@ def welded_box_sizes() -> Iterator[tuple[int, int, int, int]]:
 
 
 def link_box_sizes() -> Iterator[tuple[int, int, int, int]]:
-    """Wide, with thin webs and thick flanges, so that a short length of one yields in shear."""
+    """The depth, width, web and flange of each box for links.
+
+    They are wide, with thin webs and thick flanges, so that a short length of one yields in shear.
+    """
     for depth in range(200, 601, 50):
         for width in (25 * round(share * depth / 25) for share in (1.0, 1.25)):
             for web in _plates_from(depth / 32)[:3]:

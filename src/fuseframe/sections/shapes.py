@@ -9,6 +9,22 @@ from fuseframe.sections.steel import ALUMINIUM_DENSITY, DENSITY
 
 @dataclass(frozen=True, eq=False)
 class Section:
+    """The properties that every cross-section has. Its strong axis, x, bends in the plane of the frame.
+
+    Attributes:
+        name: Its designation, such as "W14X68".
+        mass_per_length: In kg/m.
+        area: A, in m².
+        depth: Its overall size in the plane of the frame, in m.
+        inertia: Ix, the second moment of area about the strong axis, in m⁴.
+        plastic_modulus: Zx, the plastic section modulus about the strong axis, in m³.
+        elastic_modulus: Sx, the elastic section modulus about the strong axis, in m³.
+        weak_inertia: Iy, in m⁴.
+        weak_plastic_modulus: Zy, in m³.
+        weak_elastic_modulus: Sy, in m³.
+        torsion_constant: J, in m⁴.
+    """
+
     name: str
     mass_per_length: float
     area: float
@@ -23,10 +39,12 @@ class Section:
 
     @property
     def radius(self) -> float:
+        """The radius of gyration about the strong axis, rx, in m."""
         return math.sqrt(self.inertia / self.area)
 
     @property
     def weak_radius(self) -> float:
+        """The radius of gyration about the weak axis, ry, in m."""
         return math.sqrt(self.weak_inertia / self.area)
 
     def __hash__(self) -> int:
@@ -38,6 +56,8 @@ class Section:
 
 @dataclass(frozen=True, eq=False)
 class ISection(Section):
+    """A doubly symmetric I, rolled or welded."""
+
     flange_width: float
     flange_thickness: float
     web_thickness: float
@@ -48,6 +68,7 @@ class ISection(Section):
 
     @property
     def clear_web_area(self) -> float:
+        """The area of the web between the flanges."""
         return (self.depth - 2 * self.flange_thickness) * self.web_thickness
 
     @property
@@ -69,13 +90,13 @@ class PlatedISection(ISection):
 
     @property
     def flange_slenderness(self) -> float:
-        """Of the more slender outstand: the rolled flange on its own, or the plate beyond it."""
+        """The b/t of the more slender outstand: the rolled flange on its own, or the plate beyond it."""
         overhang = (self.plate_width - self.core.flange_width) / 2
         return max(self.core.flange_slenderness, overhang / self.plate_thickness)
 
     @property
     def plate_slenderness(self) -> float:
-        """Of the plate between its two lines of weld."""
+        """The b/t of the plate between its two lines of weld."""
         return min(self.plate_width, self.core.flange_width) / self.plate_thickness
 
 
@@ -101,7 +122,7 @@ class BoxSection(Section):
 
     @property
     def clear_web_area(self) -> float:
-        """Of both webs."""
+        """The area of both webs between the flanges."""
         return 2 * (self.depth - 2 * self.flange_thickness) * self.wall
 
     @property
@@ -115,6 +136,8 @@ class BoxSection(Section):
 
 @dataclass(frozen=True, eq=False)
 class RoundSection(Section):
+    """A circular hollow section. Its depth is its outside diameter."""
+
     wall: float
     hot_finished: bool = False
 
@@ -136,7 +159,7 @@ class Channel(Section):
 
     @property
     def effective_radius(self) -> float:
-        """rts."""
+        """The effective radius of gyration for lateral-torsional buckling, rts."""
         return math.sqrt(math.sqrt(self.weak_inertia * self.warping_constant) / self.elastic_modulus)
 
 
@@ -154,7 +177,7 @@ class DoubleChannel(Section):
 
     @property
     def clear_web_area(self) -> float:
-        """Of both webs."""
+        """The area of both webs between the flanges."""
         return 2 * (self.depth - 2 * self.flange_thickness) * self.web_thickness
 
     @property
@@ -194,12 +217,12 @@ class DoubleAngle(Section):
 
     @property
     def shear_centre_offset(self) -> float:
-        """yo, from the centroid to the middle of the outstanding legs."""
+        """The distance yo from the centroid to the shear centre, at the middle of the outstanding legs."""
         return self.piece.centroid - self.thickness / 2
 
     @property
     def polar_radius(self) -> float:
-        """ro, about the shear centre."""
+        """The polar radius of gyration about the shear centre, ro."""
         return math.hypot(self.shear_centre_offset, self.radius, self.weak_radius)
 
 
@@ -212,7 +235,7 @@ class Flat(Section):
 
     @property
     def aspect_ratio(self) -> float:
-        """Rounded, because stock bars sit exactly on the limit of 2.5."""
+        """The longer side over the shorter. It is rounded, because stock bars sit exactly on the limit of 2.5."""
         return round(max(self.width, self.thickness) / min(self.width, self.thickness), 9)
 
 
@@ -232,6 +255,7 @@ def is_plate(section: Section) -> bool:
 
 
 def thickest_plate(section: Section) -> float:
+    """The thickness of a section's thickest plate, in m, which sets its yield stress."""
     if isinstance(section, PlatedISection):
         return max(section.core.flange_thickness, section.plate_thickness)
     return float(
@@ -323,9 +347,11 @@ def _rectangle(prefix: str, depth: float, thickness: float, density: float) -> d
 
 
 def flat(width: float, thickness: float) -> Flat:
+    """A flat bar, from its sizes in m."""
     return Flat(**_rectangle("FL", width, thickness, DENSITY), width=width, thickness=thickness)
 
 
 def shear_panel(length: float, thickness: float) -> ShearPanel:
+    """The web of an aluminium shear link, from its sizes in m."""
     common = _rectangle("AL", length, thickness, ALUMINIUM_DENSITY)
     return ShearPanel(**common, web_length=length, web_thickness=thickness)

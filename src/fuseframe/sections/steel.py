@@ -9,6 +9,8 @@ ALUMINIUM_DENSITY = 2700.0
 
 
 class Steel(NamedTuple):
+    """A grade of steel, or of another metal. Stresses and moduli are in Pa, and `expected_yield_ratio` is Ry."""
+
     name: str
     yield_stress: float
     tensile_stress: float
@@ -19,7 +21,7 @@ class Steel(NamedTuple):
 
     @property
     def expected_yield_stress(self) -> float:
-        """Ry*Fy."""
+        """The expected yield stress, Ry*Fy."""
         return self.expected_yield_ratio * self.yield_stress
 
     def at_expected_strength(self) -> "Steel":
@@ -65,7 +67,7 @@ _THICK_TENSILE = {"S275": 410e6, "S355": 470e6}
 
 
 def at_thickness(steel: Steel, thickness: float) -> Steel:
-    """With the Fy and Fu of a plate that thick. Ry*Fy stays as it is."""
+    """The grade with the Fy and Fu of a plate of this thickness, in m. Ry*Fy stays as it is."""
     for least, stress in reversed(_THICK_YIELD.get(steel.name, ())):
         if thickness >= least:
             return steel._replace(

@@ -14,7 +14,13 @@ _TOLERANCE = 1e-3
 
 
 def doctor() -> DoctorResult:
-    """Say which engines work here, by solving a yielding oscillator with each."""
+    """Find which engines work on this machine, by solving a yielding oscillator against its closed form.
+
+    `detailed` is not run: it is reported to work if `opensees` does.
+
+    Returns:
+        The versions, the number of cores, and each engine's status. An engine that fails raises no error.
+    """
     statuses = {engine: _status(engine) for engine in SAME_MODEL_ENGINES}
     works = statuses["opensees"].available
     detailed = EngineStatus(works, f"runs in OpenSees, which {'works' if works else 'does not work'} here")

@@ -12,7 +12,7 @@ from fuseframe.systems.registry import added_systems, known_systems, load_system
 
 
 def _bundled() -> Path:
-    """A wheel carries the examples inside the package; a checkout has them at its top."""
+    """The folder of the example problems: inside the package in a wheel, and at the top of a checkout."""
     package = Path(__file__).parents[1]
     return package / "problems" if (package / "problems").is_dir() else package.parents[1] / "problems"
 
@@ -35,7 +35,18 @@ def new(example: None = None) -> tuple[Example, ...]: ...
 @overload
 def new(example: str, directory: str | os.PathLike[str] = ".") -> NewResult: ...
 def new(example: str | None = None, directory: str | os.PathLike[str] = ".") -> tuple[Example, ...] | NewResult:
-    """Write an example problem, and any published design that goes with it. With no name, list the examples."""
+    """Write an example problem, and any published design that goes with it. With no name, list the examples.
+
+    Args:
+        example: The example's name, in any letter case, or None for the list.
+        directory: The folder to write into, which is made if need be. A design goes in its "designs" folder.
+
+    Returns:
+        The files written, or with no name all the examples.
+
+    Raises:
+        InputError: If there is no such example, or one of its files exists with other content.
+    """
     examples = _examples()
     if example is None:
         return examples

@@ -14,8 +14,8 @@ from fuseframe.hazard.formats.given import LAYOUTS, Given, parse_step, parse_uni
 from fuseframe.hazard.formats.reading import Reading
 from fuseframe.hazard.intensity import significant_duration, velocity
 from fuseframe.hazard.response_spectrum import response_spectrum
-from fuseframe.hazard.screening import doubts, twin_warning, twins
-from fuseframe.hazard.sources.files import Shelf
+from fuseframe.hazard.screening import duplicate_warning, find_duplicates, record_warnings
+from fuseframe.hazard.sources.files import FileReader
 from fuseframe.hazard.sources.finding import Found, Group, NoMatchError
 from fuseframe.hazard.sources.loading import load
 from fuseframe.parsing.numerals import parse_number
@@ -41,7 +41,28 @@ def records(
     out: PathLike | None = None,
     plot: PathLike | None = None,
 ) -> RecordsResult:
-    """Read ground motions as a problem would. `units` and `dt` are for the files that state none."""
+    """Read ground motions as a problem would, and give each channel's intensity measures.
+
+    Args:
+        files: A path, or several: record files, folders, globs, zip archives, an index, or a set such as
+            "fema-p695:far-field".
+        *more_files: Further paths.
+        units: The unit of acceleration, such as "g" or "cm/s2", for the files that state none.
+        dt: The time step for the files that state none: a number in s, or text such as "10 ms".
+        layout: For plain files in which it is unclear: "wrapped" for one record wrapped over rows, or "columns" for
+            channels side by side.
+        index: A table that gives each file's units, time step, scale factor or station.
+        peer_scale: Whether to apply the scale factors in PEER's _SearchResults.csv.
+        periods: The periods at which to give Sa, in s, from 0.01 to 20.
+        out: A CSV file to write the table of channels to.
+        plot: An image file to draw the records in.
+
+    Returns:
+        A sequence with an entry for each channel, and the warnings.
+
+    Raises:
+        InputError: If a path matches no record, a file cannot be read for certain, or an argument is not valid.
+    """
     paths = [files] if isinstance(files, str | os.PathLike) else list(files)
     patterns = tuple(os.fspath(path) for path in (*paths, *more_files))
     if not patterns:
@@ -57,9 +78,9 @@ def records(
     if not at:
         raise InputError("--periods is empty. Give periods in seconds, such as 0.2,1.")
     readings, warnings = _read(Group(patterns, given, None if index is None else os.fspath(index), peer_scale), out)
-    repeated = twins([each.record for each in readings])
+    repeated = find_duplicates([each.record for each in readings])
     channels = tuple(
-        _channel(each, at, [twin_warning(each.record, *repeated[each.record])] if each.record in repeated else [])
+        _channel(each, at, [duplicate_warning(each.record, *repeated[each.record])] if each.record in repeated else [])
         for each in readings
     )
     result = RecordsResult(channels, (*(warning for each in channels for warning in each.warnings), *warnings))
@@ -87,8 +108,8 @@ def _period(value: object) -> float:
 
 
 def _read(group: Group, out: PathLike | None) -> tuple[list[Reading], list[str]]:
-    with closing(Shelf()) as shelf:
-        found = Found(Path(), shelf)
+    with closing(FileReader()) as reader:
+        found = Found(Path(), reader)
         try:
             for pattern in group.patterns:
                 found.add(group, pattern)
@@ -118,5 +139,5 @@ def _channel(reading: Reading, periods: tuple[float, ...], warnings: list[str]) 
         scale=float(reading.scale),
         station=record.station if reading.has_station else None,
         component=reading.component,
-        warnings=(*warnings, *doubts(reading)),
+        warnings=(*warnings, *record_warnings(reading)),
     )

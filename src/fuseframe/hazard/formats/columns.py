@@ -1,4 +1,4 @@
-"""What columns of bare numbers can be, by their values."""
+"""Tests of what unlabelled columns of numbers are, from their values."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ _ENOUGH = 20  # rows, for a pattern to be no accident
 
 
 def rises(column: Array) -> bool:
-    """As time does, even with a gap or a slip in it."""
+    """Whether a column rises as time does, allowing for a few gaps or mistakes."""
     steps = np.diff(column)
     if len(steps) < 2:
         return False
@@ -20,11 +20,12 @@ def rises(column: Array) -> bool:
 
 
 def is_axis(column: Array) -> bool:
-    """No ground motion only rises."""
+    """Whether a column is long and rises strictly, which no ground motion does."""
     return len(column) >= _ENOUGH and bool((np.diff(column) > 0).all())
 
 
 def is_counter(column: Array) -> bool:
+    """Whether a column counts the rows."""
     return len(column) > 2 and bool((np.diff(column) == 1).all())
 
 
@@ -34,6 +35,7 @@ def runs_down(table: Array) -> bool:
 
 
 def runs_along(table: Array) -> bool:
+    """Whether values follow one another along the rows more closely than down the columns."""
     return len(table) > 2 and _roughness(table.ravel()) < _SMOOTHER * _roughness(table.T)
 
 
@@ -42,7 +44,7 @@ def _roughness(values: Array) -> float:
 
 
 def is_integral(column: Array, of: Array, time_step: float) -> bool:
-    """Whether it is the other's velocity or displacement, in any usual units."""
+    """Whether a column is the time integral of another, as velocity is of acceleration, in any usual units."""
     slope, mean = np.diff(column) / time_step, (of[1:] + of[:-1]) / 2
     if len(slope) < _ENOUGH or not slope.any() or not mean.any():
         return False

@@ -31,7 +31,7 @@ def read(document: Document) -> list[Channel]:
 
 
 def _channel(document: Document, start: int, end: int) -> Channel | None:
-    """None for velocity, displacement and spectra."""
+    """The channel between two offsets, or None if it is velocity, displacement or a spectrum."""
     header = list(islice(document.lines(start, end), 300))
     if re.match(r"[^(]*(?:veloc|displ|spectr)", header[0].text, re.I):
         return None

@@ -1,4 +1,4 @@
-"""What a user says of files that do not say it themselves."""
+"""What a user or an index says about record files that do not say it themselves."""
 
 from dataclasses import dataclass
 
@@ -13,6 +13,8 @@ SHORTEST_STEP, LONGEST_STEP = 1e-4, 0.1
 
 @dataclass(frozen=True)
 class Given:
+    """The units, time step in s, layout, scale factor and station given for a file. None is for not given."""
+
     units: str | None = None
     dt: float | None = None
     layout: str | None = None
@@ -23,18 +25,21 @@ class Given:
     vertical: bool | None = None
 
     def over(self, other: "Given") -> "Given":
-        """With the other's values where this has none."""
+        """These values, with the other's wherever this has none."""
         return Given(**vars(other) | {key: value for key, value in vars(self).items() if value is not None})
 
 
 def parse_units(value: object) -> str:
-    """A ValueError completes a sentence about the value."""
+    """The text of a unit of acceleration, checked. A ValueError's message is written to follow the value."""
     acceleration_size(str(value))
     return str(value).strip()
 
 
 def parse_step(value: object, mark: str | None = None, unit: str = "s") -> float:
-    """A bare number is in `unit`. A ValueError completes a sentence about the value."""
+    """A time step in s. A bare number is in `unit`, and `mark` is the decimal mark if it is known.
+
+    A ValueError's message is written to follow the value.
+    """
     text = str(value).strip()
     if text[-1:].isalpha() or unit != "s":
         step = parse_quantity(text if text[-1:].isalpha() else f"{text} {unit}", "time", mark)

@@ -14,6 +14,8 @@ _UNIT = re.compile(rf"(?:[(\[]\s*({ACCELERATION})\s*[)\]]|(?:^|[\s_,/])({ACCELER
 
 
 class Heading(NamedTuple):
+    """A column's heading, and what it says of the column: its kind, its units and whether it is vertical."""
+
     text: str = ""
     kind: str = MOTION
     units: str | None = None
@@ -21,7 +23,11 @@ class Heading(NamedTuple):
 
 
 def read_headings(lines: list[Line], width: int) -> tuple[list[Heading], list[Line]]:
-    """What would be the headings of `width` columns, if the last rows have as many cells, and the rows above."""
+    """The headings of `width` columns, and the title lines above them.
+
+    The headings are the last line, or the last two if the second gives units. There are none unless it has `width`
+    cells.
+    """
     rows = [_cells(line.text, width) for line in lines[-2:]]
     if len(rows) == 2 and rows[0] and (units := _units_row(lines[-1].text, width)):
         return [_heading(f"{name} ({unit})") for name, unit in zip(rows[0], units, strict=True)], lines[:-2]
@@ -33,13 +39,13 @@ def read_headings(lines: list[Line], width: int) -> tuple[list[Heading], list[Li
     return headings, lines[:-1]
 
 
-def is_parted(line: Line) -> bool:
-    """Into cells, as a sentence is not."""
+def has_delimiters(line: Line) -> bool:
+    """Whether a line is divided into cells, as a sentence is not."""
     return bool(re.search(r"[,;\t|]", line.text.strip(",;|")))
 
 
 def lone_heading(lines: list[Line]) -> Heading:
-    """Above one series, a heading cannot be told from a title, so only a short one counts."""
+    """The heading of a single series. It cannot be told from a title, so only a short line counts."""
     if not lines or len(re.sub(r"[(\[].*", "", lines[-1].text).split()) > 2 or KEYED.match(lines[-1].text):
         return Heading()
     text = lines[-1].text.strip(",; \t")

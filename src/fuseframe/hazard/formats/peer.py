@@ -43,12 +43,12 @@ def _size(line: Line) -> re.Match[str] | None:
 
 
 def _size_place(document: Document) -> int | None:
-    """It is the fourth line, unless someone has put titles above."""
+    """The index of the line with NPTS and DT. It is the fourth, unless someone has put titles above."""
     return next((place for place, line in enumerate(document.head[3:12], 3) if _size(line)), None)
 
 
 def _station_and_component(title: str) -> tuple[str, str]:
-    """From "event, date, station, component", where older files have no comma before the date."""
+    """The station and component of "event, date, station, component". Older files have no comma before the date."""
     fields = [" ".join(field.split()) for field in re.sub(r"\([^)]*\)\s*$", "", title).split(",")]
     dated = next((index for index, field in enumerate(fields) if _DATE.search(field)), len(fields) - 3)
     if len(fields) < 3:

@@ -18,7 +18,7 @@ from fuseframe.hazard.formats.headings import (
     OTHER,
     TIME,
     Heading,
-    is_parted,
+    has_delimiters,
     lone_heading,
     read_headings,
 )
@@ -37,6 +37,8 @@ _WIDEST_WRAP = 20
 
 @dataclass(frozen=True)
 class _Table:
+    """The rows of numbers in a plain file, from the offset `start`."""
+
     document: Document
     start: int
     values: Array
@@ -65,6 +67,7 @@ class _Table:
 
 
 def read(document: Document, name: str, given: Given) -> list[Channel]:
+    """The channels of a plain file. Its name can show that it is vertical, or not acceleration."""
     document = replace(document, text=unicodedata.normalize("NFKC", document.text))  # as of full-width digits
     above, table = _split(document)
     headings, title_lines = _headings(table, above)
@@ -112,7 +115,7 @@ def _split(document: Document) -> tuple[list[Line], _Table]:
     above = lines[:first]
     require_plain_titles(document, above)
     start = document.text.rfind("\n", 0, lines[first].start) + 1
-    values, widths = read_rows(document, start, _tidier(document, start))
+    values, widths = read_rows(document, start, _delimiter_converter(document, start))
     if len(values) < 2:
         raise unknown_format(document, "it holds no rows of numbers")
     table = _Table(document, start, values, widths[widths > 0], np.flatnonzero(widths))
@@ -122,8 +125,11 @@ def _split(document: Document) -> tuple[list[Line], _Table]:
     return above, table
 
 
-def _tidier(document: Document, start: int) -> Tidy:
-    """A comma is a decimal one unless it is all that parts the columns."""
+def _delimiter_converter(document: Document, start: int) -> Tidy:
+    """A function that drops a table's comments, and turns its delimiters into blanks.
+
+    A comma is taken as a decimal mark, unless it is all that separates the columns.
+    """
     comments = re.compile(r"^[ \t]*(?:#(?![A-Z/]+[!?0]*\b)|%).*", re.M)
     sample = comments.sub("", document.text[start : start + 2**18])
     quoted = re.compile(r'"([^",\n]*),([^",\n]*)"')
@@ -144,13 +150,16 @@ def _tidier(document: Document, start: int) -> Tidy:
 
 
 def _headings(table: _Table, above: list[Line]) -> tuple[list[Heading], list[Line]]:
-    """With the titles. A title may have as many words as there are columns, so the numbers must bear headings out."""
+    """The columns' headings and the title lines.
+
+    A title may have as many words as there are columns, so headings count only if the numbers agree with them.
+    """
     rows = table.full_rows
     headings, titles = read_headings(above, table.width)
     if not headings and table.width > 2 and columns.is_counter(rows[:, 0]):  # a counter with no heading
         headings, titles = read_headings(above, table.width - 1)
         headings = [Heading(kind=COUNTER), *headings] if headings else []
-    if not headings or is_parted(above[-1]) or len(titles) == len(above) - 2:
+    if not headings or has_delimiters(above[-1]) or len(titles) == len(above) - 2:
         return headings, titles
     if columns.rises(rows[:, 0]):
         fits = headings[0].kind != MOTION or (table.width > 2 and any(each.vertical for each in headings[1:]))
@@ -160,6 +169,7 @@ def _headings(table: _Table, above: list[Line]) -> tuple[list[Heading], list[Lin
 
 
 def _is_one_series(table: _Table, headings: list[Heading], layout: str | None) -> bool:
+    """Whether the table is one record wrapped over rows, and not columns. Raises InputError if it could be either."""
     rows = table.full_rows
     is_timed = table.width > 1 and columns.rises(rows[:, 0])
     if layout == "wrapped" and table.width > 1 and columns.is_axis(rows[:, 0]):
@@ -228,12 +238,12 @@ def _columns(table: _Table, headings: list[Heading], above: list[Line]) -> list[
 
 
 def _may_head_a_vertical(line: Line, channels: int) -> bool:
-    is_row = channels > 1 or (is_parted(line) and re.match(r"\W*t(?:ime)?\b", line.text, re.I))
+    is_row = channels > 1 or (has_delimiters(line) and re.match(r"\W*t(?:ime)?\b", line.text, re.I))
     return bool(is_row) and is_vertical(line.text)
 
 
 def _with_axes(rows: Array, headings: list[Heading]) -> list[Heading]:
-    """Leading columns that count the rows or rise as time does, where no heading says so."""
+    """The headings, with any leading columns that count the rows or rise as time does marked as such."""
     headings = list(headings)
     for place, heading in enumerate(headings[: min(2, len(headings) - 1)]):
         if heading.kind == MOTION and not heading.units and columns.is_counter(rows[:, place]):

@@ -36,16 +36,19 @@ class Reading:
 
 @dataclass(frozen=True)
 class Contents:
+    """The channels of one file, with its name, its `place` for messages, and its format."""
+
     name: str
     place: str
     format: str
     channels: list[Channel]
 
     def lacks(self, key: str) -> bool:
+        """Whether any channel does not state its "units", or its "dt"."""
         return any((each.units if key == "units" else each.time_step) is None for each in self.channels)
 
     def contradiction(self, key: str, given: Given) -> str | None:
-        """Words for it, if the file states other units, or another dt."""
+        """Part of a message if the file states other "units", or another "dt", than those given. Otherwise None."""
         for each in self.channels:
             if key == "units" and each.units and given.units:
                 if not math.isclose(acceleration_size(each.units), acceleration_size(given.units), rel_tol=1e-3):
@@ -56,7 +59,7 @@ class Contents:
 
 
 def read_file(data: bytes, name: str, place: str, given: Given) -> Contents:
-    """`place` names the file in messages."""
+    """A file's channels, in whichever format its bytes are. `place` names the file in messages."""
     try:
         document = Document(place, decode_text(data, place)[0])
     except InputError:
@@ -70,7 +73,7 @@ def read_file(data: bytes, name: str, place: str, given: Given) -> Contents:
 
 
 def settle(contents: Contents, given: Given) -> list[Reading]:
-    """What the file states holds. `given` fills in the rest."""
+    """A record in m/s2 for each channel that is not all zeros. `given` fills in only what the file does not state."""
     if missing := [key for key in ("units", "dt") if contents.lacks(key) and getattr(given, key) is None]:
         raise _unstated(contents, missing)
     moving = [

@@ -21,6 +21,7 @@ _GAP = re.compile(r"\s|[,;](?=.{0,40}[,;])")
 
 
 def read_values(document: Document, start: int, end: int | None = None) -> Array:
+    """All the numbers between two offsets."""
     parts, count = [np.empty(0)], 0
     for values, _ in _chunks(document, start, end, str):
         parts.append(values)
@@ -59,12 +60,16 @@ def read_rows(document: Document, start: int, tidy: Tidy) -> tuple[Array, NDArra
 
 
 def require_within_limit(document: Document, count: int) -> None:
+    """Raise InputError if a count of samples is over the limit for one channel."""
     if count > limits.MOST_SAMPLES:
         raise document.error(f"is over the limit of {limits.MOST_SAMPLES:,} samples. Cut it to the strong motion.")
 
 
 def even_step(times: Array, fault: Callable[[int, str], InputError]) -> float:
-    """From the whole span. `fault` makes the error, from the sample's index and the cause."""
+    """The time step of evenly spaced times, from their whole span.
+
+    If they are uneven it raises `fault(index, cause)`, with the index of the worst sample.
+    """
     steps, step = np.diff(times), float(times[-1] - times[0]) / (len(times) - 1)
     if step <= 0 or np.abs(steps - step).max() > STEP_TOLERANCE * step * (1 + 1e-6):
         worst = int(np.abs(steps - np.median(steps)).argmax())
@@ -93,33 +98,36 @@ def _chunks(document: Document, start: int, end: int | None, tidy: Tidy) -> Iter
 
 
 def _parse(text: str) -> tuple[Array, str] | None:
-    """With the text as it was split. None unless all of it is finite numbers."""
+    """The numbers in a text, and the text with blanks between them. None unless all of it is finite numbers."""
     if "_" in text:  # Python would read 1_0
         return None
-    for attempt in (str, _parted_at_signs, _parted_by_width):
+    for attempt in (str, _split_at_signs, _split_by_width):
         try:
-            values = np.array((parted := attempt(text)).split(), dtype=float)
+            values = np.array((separated := attempt(text)).split(), dtype=float)
         except ValueError:
             continue
-        return (values, parted) if (np.abs(values) < 1e30).all() else None
+        return (values, separated) if (np.abs(values) < 1e30).all() else None
     return None
 
 
-def _parted_at_signs(text: str) -> str:
+def _split_at_signs(text: str) -> str:
     return _TOUCHING.sub(" ", _BARE_EXPONENT.sub(r"\1E\2", text.translate(_SPELLINGS)))
 
 
-def _parted_by_width(text: str) -> str:
-    """Fields that are full touch with no sign between them. Their width is that from one point to the next."""
+def _split_by_width(text: str) -> str:
+    """The text with blanks between fixed-width fields, which touch when they are full.
+
+    Their width is that from one decimal point to the next.
+    """
     lines = [line.rstrip() for line in text.translate(_SPELLINGS).split("\n")]
     longest = max(lines, key=len)
     width = len(longest) // max(longest.count("."), 1)
     if not 6 <= width <= 30 or any(len(line) != width * line.count(".") for line in lines):
         raise ValueError
-    parted = re.sub(f"(.{{{width}}})", r"\1 ", "\n".join(lines))
-    if len(parted.split()) != parted.count("."):
+    separated = re.sub(f"(.{{{width}}})", r"\1 ", "\n".join(lines))
+    if len(separated.split()) != separated.count("."):
         raise ValueError
-    return parted
+    return separated
 
 
 def _bad_line(document: Document, start: int, end: int, tidy: Tidy) -> InputError:
@@ -133,7 +141,7 @@ def _bad_line(document: Document, start: int, end: int, tidy: Tidy) -> InputErro
 
 
 def _require_whole_last_number(document: Document, values: Array, text: str) -> None:
-    """A file cut inside its last exponent has the right count, and a last value that is far too large."""
+    """Refuse a file that is cut inside its last exponent: its count is right, but its last value is far too large."""
     if len(values) < 6 or document.text[-1].isspace() or abs(values[-1]) <= abs(values[-2]):
         return
     *others, last = (re.sub(r"\d", "0", word.partition(".")[2]).replace("+", "-") for word in text[-400:].split()[-6:])

@@ -32,10 +32,12 @@ _UNITS = re.compile(
 _OTHER_QUANTITY = re.compile(
     rf"velocit|displacement|spectr|(?:[(\[]|\bin |\bunits?{_IS})(?:{SPEED}|{LENGTH})[)\]\s,;.]*$", re.I
 )
-_SPOILT_CELL = re.compile(r"[-+]?\d*[.,]\d+(?:[ed][-+]?\d+)?|n/a|#[a-z/0]+[!?]", re.I)
+_DATA_CELL = re.compile(r"[-+]?\d*[.,]\d+(?:[ed][-+]?\d+)?|n/a|#[a-z/0]+[!?]", re.I)
 
 
 class Titles(NamedTuple):
+    """What a plain file's title lines state. What they do not is None, or empty."""
+
     units: str | None
     time_step: float | None
     samples: int | None
@@ -44,6 +46,7 @@ class Titles(NamedTuple):
 
 
 def unknown_format(document: Document, cause: str) -> NotARecordError:
+    """The error for a file in no known format."""
     return NotARecordError(
         f"{document.place}: is in no format that is known: {cause}. Use PEER, ESM, ITACA, SMC, CSMIP V2, COSMOS or "
         "K-NET, or save the accelerations as plain columns with only their headings above."
@@ -51,7 +54,7 @@ def unknown_format(document: Document, cause: str) -> NotARecordError:
 
 
 def require_plain_titles(document: Document, lines: list[Line]) -> None:
-    """A header that may say more than is understood here is that of an unknown format."""
+    """Refuse a header that may say more than is understood here, as that of an unknown format."""
     if len(lines) > _MOST_TITLES:
         raise unknown_format(document, f"it has {len(lines)} lines of header")
     for line in lines:
@@ -61,23 +64,23 @@ def require_plain_titles(document: Document, lines: list[Line]) -> None:
     foreign = [line for line, key in keyed if not _KNOWN_KEY.search(key) and line.text[0] not in "#%"]
     if len(foreign) > 1:
         raise unknown_format(document, document.quote(foreign[0]))
-    if lines and _is_spoilt_row(lines[-1].text):
+    if lines and _is_damaged_row(lines[-1].text):
         raise document.error(
             f"{document.quote(lines[-1])}, which is neither a title nor all numbers. Correct it, or take it out."
         )
 
 
-def _is_spoilt_row(text: str) -> bool:
-    """A first row with a bad cell must not pass for a title, or the record would lose a sample."""
+def _is_damaged_row(text: str) -> bool:
+    """Whether a line is a row of data with a bad cell. Taken for a title, it would cost the record a sample."""
     if KEYED.match(text) or _KNOWN_KEY.search(text) or PEAK.search(text) or text.startswith(("# ", "%")):
         return False
     cells = [cell for cell in re.split(r"[\s;|\"]+|,(?!\d+(?:[\s;]|$))", text) if cell]
-    words = [cell for cell in cells if not _SPOILT_CELL.fullmatch(cell) and not cell.isdigit()]
-    return len(words) <= 1 and (any(map(_SPOILT_CELL.fullmatch, cells)) or bool(re.match(r"0\b|-?\d*\.\d", text)))
+    words = [cell for cell in cells if not _DATA_CELL.fullmatch(cell) and not cell.isdigit()]
+    return len(words) <= 1 and (any(map(_DATA_CELL.fullmatch, cells)) or bool(re.match(r"0\b|-?\d*\.\d", text)))
 
 
 def read_titles(document: Document, lines: list[Line], *, has_headings: bool) -> Titles:
-    """With headings, it is they that say what the columns hold."""
+    """What the title lines state. With `has_headings`, a title that names another quantity is not an error."""
     said = {line: PEAK.sub("", line.text) for line in lines}
     units = {acceleration_size(match[1]): match[1] for text in said.values() for match in _UNITS.finditer(text)}
     others = [line for line, text in said.items() if _OTHER_QUANTITY.search(text) and "acc" not in text.lower()]

@@ -18,7 +18,7 @@ _VERTICAL_LETTER = re.compile(r"(?<![a-z])(?:a|acc|accel)?(?:z|v|u|ver)(?![a-z])
 
 
 def acceleration_size(unit: str) -> float:
-    """In m/s2. A ValueError completes a sentence about the unit."""
+    """The size of a unit of acceleration, in m/s2. A ValueError's message is written to follow the unit."""
     text = unit.strip().lower()
     if not re.fullmatch(ACCELERATION, text):
         try:
@@ -30,9 +30,10 @@ def acceleration_size(unit: str) -> float:
 
 
 def says_vertical(text: str) -> bool:
-    """In a whole word, as a file's name or a title may."""
+    """Whether a text, such as a file's name or a title, has a whole word for vertical."""
     return bool(_VERTICAL.search(text))
 
 
 def is_vertical(component: str) -> bool:
+    """Whether a component's name means vertical. A lone letter such as Z counts here."""
     return says_vertical(component) or bool(_VERTICAL_LETTER.search(component))

@@ -16,6 +16,8 @@ _LARGEST_LISTING = 1_000 * limits.MOST_RECORDS  # bytes of an archive's director
 
 
 class File(NamedTuple):
+    """A file on disk, or with `member` a file in the zip archive at `path`."""
+
     path: Path  # resolved
     member: str = ""
 
@@ -30,16 +32,18 @@ class File(NamedTuple):
 
     @property
     def place(self) -> str:
+        """The file as messages name it: from the working folder, if it lies below that."""
         is_near = self.path.is_relative_to(Path.cwd())
         path = self.path.relative_to(Path.cwd()) if is_near else self.path
         return printable(f"{path}/{self.member}" if self.member else str(path))
 
 
 def too_many(place: str) -> InputError:
+    """The error for more files or channels than the limit."""
     return InputError(f"{place}: is past the limit of {limits.MOST_RECORDS:,} files or channels. Name fewer.")
 
 
-class Shelf:
+class FileReader:
     """Reads files, and keeps the last archive open for its other members."""
 
     def __init__(self) -> None:
@@ -51,6 +55,7 @@ class Shelf:
         self._open = None
 
     def members(self, path: Path) -> list[File]:
+        """The files in a zip archive."""
         entries = [entry for entry in self._archive(path).infolist() if not entry.is_dir()]
         if len(entries) > limits.MOST_RECORDS:
             raise too_many(File(path).place)
@@ -62,6 +67,7 @@ class Shelf:
         return [File(path, entry.filename) for entry in entries]
 
     def read(self, file: File, limit: int) -> bytes:
+        """A file's bytes. Raises InputError if there are more than `limit`."""
         if not file.member:
             return read_bytes(file.path, limit)
         archive = self._archive(file.path)

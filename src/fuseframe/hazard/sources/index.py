@@ -30,12 +30,15 @@ _PEER_FILES = {"h1": "Horizontal-1 Acc. Filename", "h2": "Horizontal-2 Acc. File
 
 
 class Listed(NamedTuple):
+    """One row of an index: a file as it is written there, and what the row says of it."""
+
     place: str  # the index and its row, for messages
     written: str
     given: Given
 
 
 def looks_like_index(start: bytes) -> bool:
+    """Whether the first bytes of a file have a heading for a column of file names."""
     try:
         return bool(_FILE_HEADING.search(decode_text(start, "")[0]))
     except InputError:
@@ -43,11 +46,12 @@ def looks_like_index(start: bytes) -> bool:
 
 
 def is_peer_report(name: str) -> bool:
+    """Whether a file has the name of the report that PEER delivers with a search."""
     return bool(re.search(r"SearchResults.*\.csv$", name, re.I))
 
 
 def read_index(data: bytes, place: str) -> tuple[list[Listed], list[str]]:
-    """With a warning of any column that looks like a scale, and is not one."""
+    """An index's rows, and a warning for each column that looks like a scale factor but is not applied."""
     sheet = parse_sheet(data, place)
     try:
         columns, rows = sheet.find(_HEADINGS, ["file"])
@@ -101,7 +105,7 @@ def _layout(text: str) -> str:
 
 
 def read_peer_report(data: bytes, place: str) -> dict[str, Given]:
-    """By the file's name in lower case: PEER's scale factor, and whether it is the vertical component."""
+    """PEER's scale factor for each file, and whether it is the vertical component, by its name in lower case."""
     lines = decode_text(data, place)[0].split("\n")
     top = next((index for index, line in enumerate(lines) if _PEER_FILES["h1"].lower() in line.lower()), None)
     if top is None:

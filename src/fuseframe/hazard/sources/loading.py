@@ -56,7 +56,7 @@ def load(found: Found, *, by_name: bool) -> tuple[list[Reading], list[str]]:
 
 
 def _against_index(contents: Contents, key: str, own: Given, given: Given) -> str | None:
-    """What an index says of a file counts as the file's own."""
+    """As `Contents.contradiction`, for what an index says of a file, which counts as the file's own."""
     listed = [replace(each, units=own.units, time_step=own.dt) for each in contents.channels[:1]]
     words = replace(contents, channels=listed).contradiction(key, given)
     return words and f"has an index that {words}"
@@ -68,7 +68,7 @@ def _contents(found: Found) -> Iterator[tuple[File, Contents, Given, Group]]:
     for file, entry in found.entries.items():
         own = found.listed.get(file, Given()).over(reported.get(file, Given()))
         try:
-            data = found.shelf.read(file, limits.LARGEST_RECORD_FILE)
+            data = found.reader.read(file, limits.LARGEST_RECORD_FILE)
             contents = read_file(data, file.name, file.place, own.over(entry.group.given))
         except NotARecordError as error:
             if entry.is_named or file.suffix == ".at2":
@@ -89,14 +89,17 @@ def _only_a_report(reports: Sequence[File]) -> InputError:
 
 
 def _reported(found: Found) -> dict[File, Given]:
-    """PEER delivers its records unscaled. The factors in its report apply only when they are asked for."""
+    """What PEER's reports say of each file.
+
+    PEER delivers its records unscaled. The factors in its report apply only when they are asked for.
+    """
     beside: dict[tuple[Path, str], list[File]] = defaultdict(list)
     for file in found.entries:
         beside[_folder(file)].append(file)
     facts: dict[File, Given] = {}
     for report, group in found.reports.items():
         try:
-            rows = index.read_peer_report(found.shelf.read(report, limits.LARGEST_TEXT_FILE), report.place)
+            rows = index.read_peer_report(found.reader.read(report, limits.LARGEST_TEXT_FILE), report.place)
         except InputError:
             if group.peer_scale:
                 raise

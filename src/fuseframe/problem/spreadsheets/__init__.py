@@ -16,7 +16,10 @@ _ENDINGS = (".csv", ".xlsx", ".xlsm", ".xls", ".txt", ".tsv", ".dat")
 
 
 def with_tables(document: dict[str, Any], path: Path) -> list[str]:
-    """Changes the document. Returns its faults, and leaves None at each key whose table has one."""
+    """Replace each reference to a table in a problem's document by the table's values, in place.
+
+    `path` is that of the problem file. Returns the faults, and leaves None at each key whose table has one.
+    """
     faults: list[str] = []
 
     def replace(table: Any, place: str, read: Callable[..., Any], *options: str) -> Any:
@@ -49,7 +52,7 @@ def with_tables(document: dict[str, Any], path: Path) -> list[str]:
             replace(limits, f"{place}.stock", stock_names)
     if "table" in building and (values := replace(building, "building.table", storey_values)):
         del building["table"]
-        faults += [f"{path}: {fault}" for fault in _spread(document, values)]
+        faults += [f"{path}: {fault}" for fault in _merge_storey_values(document, values)]
     return faults
 
 
@@ -68,7 +71,8 @@ def _reference(value: Any, place: str, options: tuple[str, ...]) -> dict[str, st
     return given
 
 
-def _spread(document: dict[str, Any], values: dict[str, list[str]]) -> list[str]:
+def _merge_storey_values(document: dict[str, Any], values: dict[str, list[str]]) -> list[str]:
+    """Put the columns of building.table at their keys in the document, and return the faults."""
     count, faults = len(next(iter(values.values()))), []
     if (stated := document["building"].setdefault("storeys", count)) != count:
         faults.append(f"building.storeys = {as_written(stated)}, but building.table has {count}. Correct one of them.")

@@ -5,7 +5,7 @@ from fuseframe.parsing.tables import Column, Row, Sheet, cell_of, is_numeral
 
 
 def quantity_in(sheet: Sheet, row: Row, column: Column, dimension: str, example: str) -> float:
-    """In base units, from the cell's own unit or else its heading's. `example` is a unit, for messages."""
+    """A cell's value in base units, by its own unit or else its heading's. `example` is a unit, for messages."""
     cell = cell_of(row, column)
     if not is_numeral(cell):
         try:
@@ -16,6 +16,7 @@ def quantity_in(sheet: Sheet, row: Row, column: Column, dimension: str, example:
 
 
 def heading_size(sheet: Sheet, column: Column, dimension: str, example: str) -> float:
+    """The size in base units of a column's unit. Raises InputError if it has none of this dimension."""
     if not column.unit:
         raise sheet.error(
             None, f'"{column.heading}" has no unit. Put it in the heading, as in "{column.heading} ({example})".'

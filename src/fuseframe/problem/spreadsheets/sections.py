@@ -18,7 +18,7 @@ _SIZES = {
     "wall": ("t", "thickness", "wall thickness"),
     "radius": ("r", "root radius"),
 }
-# What a table may also give, and is held against: its headings, its attribute, its base unit and a usual one.
+# Properties that a table may also give, to be checked: each one's headings, attribute, base unit and a usual unit.
 _PROPERTIES = {
     "area": (("A",), "area", "m^2", "cm2"),
     "inertia": (("I", "Ix"), "inertia", "m^4", "cm4"),
@@ -30,7 +30,10 @@ _MOST_FAULTS = 10
 
 
 def own_sections(sheet: Sheet) -> list[dict[str, str]]:
-    """As a problem file has them. A row with a name alone is one of ours, and is passed over."""
+    """The entries of catalogue.sections that a table gives.
+
+    A row with no dimensions names a section of the built-in catalogue, and is skipped.
+    """
     names = _NAMES | {"shape": ("type", "kind")} | _SIZES | {key: entry[0] for key, entry in _PROPERTIES.items()}
     columns, rows = sheet.find(names, ["name", "depth"])
     entries, faults = [], list[str]()
@@ -56,11 +59,14 @@ def _entry(sheet: Sheet, row: Row, given: dict[str, Column]) -> dict[str, str]:
     }
     section = validate(OwnSection, entry, Path(f"{sheet.name}: row {row.number}"), None).section()
     for key in _PROPERTIES.keys() & given.keys():
-        _hold(sheet, row, given[key], section, *_PROPERTIES[key][1:])
+        _check_property(sheet, row, given[key], section, *_PROPERTIES[key][1:])
     return entry
 
 
-def _hold(sheet: Sheet, row: Row, column: Column, section: Section, attribute: str, base: str, usual: str) -> None:
+def _check_property(
+    sheet: Sheet, row: Row, column: Column, section: Section, attribute: str, base: str, usual: str
+) -> None:
+    """Raise InputError if a tabulated property is far from the one that the section's dimensions give."""
     size = heading_size(sheet, column, base, usual)
     ours = getattr(section, attribute) / size
     if abs(sheet.number(row, column) / ours - 1) > _AGREEMENT:
@@ -70,7 +76,7 @@ def _hold(sheet: Sheet, row: Row, column: Column, section: Section, attribute: s
 
 
 def stock_names(sheet: Sheet) -> list[str]:
-    """From the column of names, or from a bare list. A quantity of zero is not in stock."""
+    """The names of the sections in stock, from a column of names or a bare list. A quantity of zero is not in stock."""
     try:
         columns, rows = sheet.find(_NAMES | {"quantity": ("qty", "count", "in stock", "pieces")}, ["name"])
     except InputError:

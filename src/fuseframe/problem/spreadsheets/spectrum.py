@@ -9,7 +9,10 @@ _ACCELERATIONS = ("Se", "PSA", "Sa(T)", "Se(T)", "Sa/g", "Se/g", "acceleration",
 
 
 def spectrum_rows(sheet: Sheet, units: str = "", column: str | None = None) -> list[list[str | float]]:
-    """As a problem file has them. `units` are those of Sa, and `column` its heading."""
+    """A table's [period, Sa in g] points, as site.spectrum takes them.
+
+    `units` are those of Sa in the table, and `column` is its heading.
+    """
     period, acceleration, rows = _columns(sheet, column)
     stated = "g" if acceleration.heading.lower().endswith("/g") else acceleration.unit.removeprefix("T")
     if not (stated or units):
@@ -36,7 +39,7 @@ def spectrum_rows(sheet: Sheet, units: str = "", column: str | None = None) -> l
 
 
 def _columns(sheet: Sheet, heading: str | None) -> tuple[Column, Column, list[Row]]:
-    """Two columns of numbers need no headings."""
+    """The columns of period and Sa, and their rows. Two columns of numbers need no headings."""
     if (
         sheet.rows
         and heading is None

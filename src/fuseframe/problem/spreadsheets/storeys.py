@@ -28,7 +28,7 @@ _CUMULATIVE = 1.6  # the top's height over the first's, past which rising ones m
 
 
 def storey_values(sheet: Sheet) -> dict[str, list[str]]:
-    """From the bottom up, by dotted key."""
+    """A table's values from the bottom storey up, by their dotted key in a problem, such as "building.dead_load"."""
     names = {key: entry[4] for key, entry in _COLUMNS.items()} | {
         _STOREY: ("story", "level", "floor", "storey no", "story no")
     }
