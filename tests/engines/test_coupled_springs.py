@@ -56,6 +56,7 @@ def test_energy_balances(name):
 def test_a_result_is_the_same_to_the_bit_whatever_shares_its_lanes(name):
     motions = [burst(seed, 0.3 + 0.05 * seed, 1 + seed % 3, (0.01, 0.02)[seed % 2]) for seed in range(40)]
     together = FAST.analyse(MODELS[name], motions).peaks
+    assert together.travel.any(axis=1).mean() > 0.5, "most of the motions must yield the springs"
     for place, motion in enumerate(motions):
         for shared, own in zip(together, FAST.analyse(MODELS[name], [motion]).peaks, strict=True):
             assert np.array_equal(shared[place], own[0])
@@ -67,6 +68,7 @@ def test_coarse_steps_and_springs_that_never_harden_still_converge(seed, hardeni
     for model in (truss(2, is_slack, hardening, gravity=0.0), link_frame(is_slack, hardening)):
         peaks = FAST.analyse(model, [burst(seed + each, 0.2 * each, 4, time_step) for each in range(1, 9)]).peaks
         assert Outcome.NOT_CONVERGED not in peaks.outcome
+        assert peaks.travel.any(), "the motions must yield the springs"
 
 
 def truss_collapse_load(bars):
@@ -162,4 +164,4 @@ def test_the_buckling_load_is_the_codes_at_the_expected_yield_stress(length):
 
 def test_lean_opensees_converges_on_slack_and_near_rigid_springs():
     tasks = [opensees_task(time_lean_history, (model, STRONG[1], 300, 10.0), 60) for model in MODELS.values()]
-    assert all(isinstance(spent, float) for spent in run_tasks(tasks, 1))
+    assert [type(spent) for spent in run_tasks(tasks, 1)] == [float] * len(MODELS)

@@ -62,6 +62,7 @@ def test_the_detailed_engine_is_close(name):
 def test_coarse_steps_and_softening_braces_still_converge(seed, name, time_step):
     peaks = FAST.analyse(braced(name, 3), [burst(seed + each, 0.15 * each, 4, time_step) for each in range(1, 9)]).peaks
     assert Outcome.NOT_CONVERGED not in peaks.outcome
+    assert peaks.travel.any(), "the motions must yield the springs"
 
 
 @pytest.mark.parametrize("name", UNIT_LAWS)
@@ -92,6 +93,7 @@ def test_a_result_is_the_same_to_the_bit_whatever_shares_its_lanes(name):
     model = braced(name, 2)
     motions = [burst(seed, 0.3 + 0.05 * seed, 1 + seed % 3, (0.01, 0.02)[seed % 2]) for seed in range(24)]
     together = FAST.analyse(model, motions).peaks
+    assert together.travel.any(axis=1).mean() > 0.5, "most of the motions must yield the springs"
     for place, motion in enumerate(motions):
         for shared, own in zip(together, FAST.analyse(model, [motion]).peaks, strict=True):
             assert np.array_equal(shared[place], own[0])

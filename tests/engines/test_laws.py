@@ -1,5 +1,6 @@
 """Each law alone, in the kernel and in OpenSees."""
 
+from collections import Counter
 from itertools import pairwise
 
 import cycling
@@ -98,15 +99,22 @@ def test_any_law_follows_opensees_along_any_path(kind):
     assert_alike(cases)
 
 
-@given(slack_laws, paths)
-def test_q_moves_just_when_the_force_leaves_the_quiet_range(law, deformations):
-    force, lowest, highest = cycling.in_the_kernel(law, deformations).T
-    inelastic = deformations - force / law.stiffness
-    trial = law.stiffness * (deformations[1:] - inelastic[:-1])
-    is_quiet = (lowest[:-1] <= trial) & (trial <= highest[:-1])
-    assert np.diff(inelastic)[is_quiet] == pytest.approx(0, abs=1e-12)
-    is_just_outside = (lowest <= highest)[:-1] & (np.maximum(trial - highest[:-1], lowest[:-1] - trial) > 1e-3)
-    assert np.diff(inelastic)[is_just_outside].all()
+def test_q_moves_just_when_the_force_leaves_the_elastic_range():
+    steps = Counter()
+
+    @given(slack_laws, paths)
+    def check(law, deformations):
+        force, lowest, highest = cycling.in_the_kernel(law, deformations).T
+        inelastic = deformations - force / law.stiffness
+        trial = law.stiffness * (deformations[1:] - inelastic[:-1])
+        is_elastic = (lowest[:-1] <= trial) & (trial <= highest[:-1])
+        assert np.diff(inelastic)[is_elastic] == pytest.approx(0, abs=1e-12)
+        is_just_outside = (lowest <= highest)[:-1] & (np.maximum(trial - highest[:-1], lowest[:-1] - trial) > 1e-3)
+        assert np.diff(inelastic)[is_just_outside].all()
+        steps.update(elastic=is_elastic.sum(), yielding=is_just_outside.sum())
+
+    check()
+    assert steps["elastic"] > 0 and steps["yielding"] > 0
 
 
 def test_a_bar_buckles_falls_to_its_core_for_good_and_goes_slack():

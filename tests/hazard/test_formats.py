@@ -72,6 +72,7 @@ def test_a_damaged_file_gives_finite_samples_or_an_error_that_names_it(layout, s
     except InputError as error:
         assert str(error).startswith("motion.dat") and str(error).isprintable()
     else:
+        assert readings
         assert all(np.isfinite(each.record.acceleration).all() for each in readings)
 
 
@@ -185,7 +186,7 @@ def test_a_title_gives_units_and_is_not_taken_for_headings(title, across):
 
 
 def test_three_channels_with_no_headings_are_said_to_be_taken_as_horizontal():
-    assert all("taken as horizontal" in each.notes[0] for each in read(table(0.01, A, B, C), **SI))
+    assert ["taken as horizontal" in each.notes[0] for each in read(table(0.01, A, B, C), **SI)] == [True] * 3
 
 
 def without_line(text, place):

@@ -192,6 +192,7 @@ def rows_of(path):
 
 
 def assert_match(channels, rows):
+    assert rows
     assert [(each.dt_s, each.samples) for each in channels] == [(float(row["dt"]), int(row["npts"])) for row in rows]
     assert [each.pga_g for each in channels] == pytest.approx([float(row["pga_g"]) for row in rows], rel=0.005)
 

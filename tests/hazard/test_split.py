@@ -11,7 +11,7 @@ def records(stations):
 
 
 @given(st.lists(st.integers(0, 6), min_size=2, max_size=14), st.integers(1, 5), st.integers(0, 5))
-def test_every_deal_fills_both_sets_from_separate_stations(stations, search, check):
+def test_every_split_fills_both_sets_from_separate_stations(stations, search, check):
     pool = split.select(records(stations), search, check)
     sizes = np.bincount(stations)
     subsets = (np.arange(2 ** len(sizes))[:, None] >> np.arange(len(sizes)) & 1) @ sizes

@@ -84,7 +84,7 @@ def test_values_travel_once_and_faults_are_named(dask, tmp_path, monkeypatch):
 
 
 def test_an_address_that_does_not_answer(problem_file, tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr(cluster, "_GREETING_TIME", 0.5)
+    monkeypatch.setattr(cluster, "_REPLY_TIME", 0.5)
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"

@@ -91,9 +91,19 @@ def test_the_series_letter_may_come_first_or_last(name):
     assert find_section(name).name == "HEB300"
 
 
-@pytest.mark.parametrize("name", ["UPN300", "HE300", "HE300C", "HEB310", "SHS200X200X1"])
-def test_other_names_find_nothing(name):
+@pytest.mark.parametrize(
+    ("name", "valid"),
+    [
+        ("UPN300", "2UPN300"),
+        ("HE300", "HEA300"),
+        ("HE300C", "HEM300"),
+        ("HEB310", "HEB300"),
+        ("SHS200X200X1", "SHS200X200X16"),
+    ],
+)
+def test_other_names_find_nothing(name, valid):
     assert find_section(name) is None
+    assert find_section(valid).name == valid
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from fuseframe.engines.opensees.fibres import fibres_of
@@ -125,24 +125,62 @@ def test_only_sections_cut_wholly_from_plate_take_its_grade():
     assert (PLATE_GRADES["A36"].expected_yield_ratio, SHAPE_GRADES["A36"].expected_yield_ratio) == (1.3, 1.5)
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        *("", "H", "FL50", "FL0X5", "FL50X-5", "FL50X5X5", "FL1E3X5", "FLNANX5", "FL9000X20", "AL5X350", "AL350X0"),
-        *("H500X300X12", "H500X300X12X250", "H100X300X12X50", "H500X12X12X20", "BOX200X100X50", "BOX200X100X50X10"),
-        *("BOX100X200X10X50", "W14X68+300X10", "ISMB601+320X10", "ISMB600+320X0", "ISMB600+320X10+320X10", "C10X30"),
-    ],
-)
-def test_an_impossible_name_finds_nothing(name):
+# Names that are wrong in some way, by a valid name that is near them.
+IMPOSSIBLE = {
+    "FL50X5": ("", "FL50", "FL0X5", "FL50X-5", "FL50X5X5", "FL1E3X5", "FLNANX5", "FL9000X20"),
+    "AL350X5": ("AL5X350", "AL350X0"),
+    "H500X300X12X20": ("H", "H500X300X12", "H500X300X12X250", "H100X300X12X50", "H500X12X12X20"),
+    "BOX200X100X10": ("BOX200X100X50", "BOX200X100X50X10", "BOX100X200X10X50"),
+    "ISMB600+320X10": ("W14X68+300X10", "ISMB601+320X10", "ISMB600+320X0", "ISMB600+320X10+320X10"),
+    "2C10X30": ("C10X30",),
+}
+
+
+@pytest.mark.parametrize(("name", "valid"), [(name, valid) for valid, names in IMPOSSIBLE.items() for name in names])
+def test_an_impossible_name_finds_nothing(name, valid):
     assert find_section(name) is None
+    assert find_section(valid).name == valid
 
 
-@given(st.sampled_from(["H", "BOX", "FL", "AL", "ISWB600+"]), st.lists(st.integers(0, 4000), min_size=2, max_size=4))
-def test_any_parsed_section_is_sound_and_keeps_its_name(prefix, tenths):
-    section = find_section(prefix + "X".join(f"{size / 10}" for size in sorted(tenths, reverse=True)))
-    if section is not None:
-        assert all(0 < value < math.inf for value in vars(section).values() if isinstance(value, float))
-        assert find_section(section.name) == section
+def assert_sound(section):
+    assert all(0 < value < math.inf for value in vars(section).values() if isinstance(value, float))
+    assert find_section(section.name) == section
+
+
+def millimetres(least, most):
+    return st.integers(round(10 * least), round(10 * most)).map(lambda tenths: tenths / 10)
+
+
+@given(millimetres(101, 3000), millimetres(101, 3000), millimetres(0.5, 50), millimetres(0.5, 50))
+def test_plates_that_fit_together_give_a_section_of_their_area(depth, width, web, flange):
+    areas = {
+        f"H{depth}X{width}X{web}X{flange}": 2 * width * flange + (depth - 2 * flange) * web,
+        f"BOX{depth}X{width}X{web}X{flange}": 2 * width * flange + 2 * (depth - 2 * flange) * web,
+        f"BOX{depth}X{width}X{web}": 2 * web * (depth + width - 2 * web),
+        f"FL{width}X{flange}": width * flange,
+        f"AL{depth}X{web}": depth * web,
+        f"ISMB600+{width}X{flange}": 15_400 + 2 * width * flange,  # IS 808 gives 154 cm2
+    }
+    for name, area in areas.items():
+        section = find_section(name)
+        assert section.area * 1e6 == pytest.approx(area), name
+        assert_sound(section)
+
+
+@pytest.mark.parametrize("prefix", ["H", "BOX", "FL", "AL", "ISWB600+"])
+def test_any_parsed_section_is_sound_and_keeps_its_name(prefix):
+    found = []
+
+    @given(st.lists(millimetres(0, 400), min_size=2, max_size=4))
+    @example([400, 20])
+    @example([400, 200, 20, 10])
+    def parse(sizes):
+        if section := find_section(prefix + "X".join(map(str, sorted(sizes, reverse=True)))):
+            assert_sound(section)
+            found.append(section)
+
+    parse()
+    assert found
 
 
 @each_family

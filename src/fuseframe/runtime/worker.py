@@ -22,7 +22,10 @@ def _root_cause(error: BaseException) -> str:
 
 
 def _listen(requests: queue.SimpleQueue[Any]) -> None:
-    """The pipe closes however the parent ends, and then so does this process, even in the middle of a task."""
+    """Queue the parent's requests, and end this process when the pipe closes, even in the middle of a task.
+
+    The pipe closes however the parent ends.
+    """
     try:
         while True:
             requests.put(pickle.load(sys.stdin.buffer))

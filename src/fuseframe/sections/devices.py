@@ -25,7 +25,7 @@ class DeviceSize(Section):
 
     @property
     def metres(self) -> tuple[float, ...]:
-        """Its numbers, read as millimetres."""
+        """The numbers in its name, in m, taking them as millimetres."""
         return tuple(number / 1e3 for number in self.numbers)
 
 

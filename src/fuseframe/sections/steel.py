@@ -25,7 +25,7 @@ class Steel(NamedTuple):
         return self.expected_yield_ratio * self.yield_stress
 
     def at_expected_strength(self) -> "Steel":
-        """The same steel with Ry*Fy as its yield stress, for the members that the code allows it."""
+        """The same steel with Ry*Fy as its yield stress, for members whose check may use the expected strength."""
         return self._replace(yield_stress=self.expected_yield_stress, expected_yield_ratio=1.0)
 
 

@@ -55,7 +55,7 @@ def records(
         peer_scale: Whether to apply the scale factors in PEER's _SearchResults.csv.
         periods: The periods at which to give Sa, in s, from 0.01 to 20.
         out: A CSV file to write the table of channels to.
-        plot: An image file to draw the records in.
+        plot: A PNG, SVG or PDF file to draw the records in.
 
     Returns:
         A sequence with an entry for each channel, and the warnings.
