@@ -113,7 +113,7 @@ from fuseframe.engines.registry import get_engine
 from fuseframe.hazard.record import Motion
 from fuseframe.model.laws import Bilinear
 for jobs in (1, 2):
-    get_engine("fast", jobs).analyse(oscillator(Bilinear(1e5, 1e3, 0.0)), [Motion(0.01, np.zeros(50_000))] * 40)
+    get_engine("fast", jobs).analyse(oscillator(Bilinear(1e5, 1e3, 0.0)), [Motion(0.01, np.zeros(80_000))] * 40)
     print("joblib" in sys.modules)
 """
     ran = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)

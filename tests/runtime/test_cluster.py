@@ -30,7 +30,7 @@ def dask(tmp_path):
     def start(*arguments):
         command = [sys.executable, "-m", "dask", *arguments, "--host", "127.0.0.1", "--no-dashboard"]
         command += ["--dashboard-address", "127.0.0.1:0", "--scheduler-file", "scheduler.json"]
-        environment = os.environ | {"PYTHONPATH": str(ROOT / "tests")}
+        environment = os.environ | {"PYTHONPATH": os.pathsep.join(str(ROOT / part) for part in ("src", "tests"))}
         processes.append(subprocess.Popen(command, cwd=home, env=environment, stderr=subprocess.DEVNULL))
 
     start("scheduler", "--port", "0")

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from fuseframe.engines.fast.lanes import LANES
 
 # Work is time steps times (modes + springs). This much takes several times as long as starting the threads does.
-LEAST_WORK_PER_THREAD = 1_500_000
+LEAST_WORK_PER_THREAD = 2_000_000
 
 
 def thread_count(jobs: int, analyses: int, work: int) -> int:
