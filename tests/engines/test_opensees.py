@@ -9,7 +9,7 @@ from support import PROBLEMS, SHARED, burst, needs_shared, published, read_at2, 
 
 from fuseframe.engines.opensees import engine as opensees
 from fuseframe.engines.registry import get_engine
-from fuseframe.engines.response import Outcome
+from fuseframe.engines.response import LostAnalysisError
 from fuseframe.hazard.record import motion_of
 from fuseframe.model.damping import Damping
 from fuseframe.sizing.designs import elf_design
@@ -51,8 +51,7 @@ def test_engines_agree_on_real_records(storeys):
     assert_engines_agree(published(storeys).model, [motion_of(read_at2(file), 0.01, 3.0).scaled(1.5) for file in files])
 
 
-def test_a_lost_analysis_counts_as_not_converged(monkeypatch):
+def test_a_lost_analysis_is_an_error_and_not_an_outcome(monkeypatch):
     monkeypatch.setattr(opensees, "run_history", worker_tasks.die)
-    response = get_engine("opensees").analyse(published(3).model, [burst(1)])
-    assert response.peaks.outcome.tolist() == [Outcome.NOT_CONVERGED]
-    assert "lost" in response.notes[0]
+    with pytest.raises(LostAnalysisError, match=r"1 of 1 analyses on opensees gave no result: the worker died \(7\)"):
+        get_engine("opensees").analyse(published(3).model, [burst(1)])

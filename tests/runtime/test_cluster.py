@@ -73,7 +73,7 @@ def test_values_travel_once_and_faults_are_named(dask, tmp_path, monkeypatch):
     with closing(cluster.ClusterPool(address)) as pool:
         workers = {*pool.run([task] * 10), *pool.run([task] * 10)}
         assert sorted(map(int, (tmp_path / "log").read_text().split())) == sorted(workers)
-        assert len(set(pool._parcels.values())) == 1
+        assert len(set(pool._plugins.values())) == 1
         assert pool.run([Task(worker_tasks.once, (worker_tasks.die, tmp_path / "flag"), 60)]) == ["done"]
         with monkeypatch.context() as patch, pytest.raises(fuseframe.FuseframeError, match="another version"):
             patch.setattr(cluster, "_source_digest", lambda: "another")
