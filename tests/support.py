@@ -14,7 +14,7 @@ import psutil
 import pytest
 
 from fuseframe.hazard.formats.given import Given
-from fuseframe.hazard.formats.reading import read_file, settle
+from fuseframe.hazard.formats.reading import read_file, readings_of
 from fuseframe.hazard.record import Motion
 from fuseframe.problem.design import Design, load_design, validate_design
 from fuseframe.problem.problem import load_problem
@@ -159,4 +159,4 @@ def write_one_storey(folder, **changes):
 
 
 def read_at2(path):
-    return settle(read_file(path.read_bytes(), path.name, str(path), Given()), Given())[0].record
+    return readings_of(read_file(path.read_bytes(), path.name, str(path), Given()), Given())[0].record

@@ -23,7 +23,7 @@ from fuseframe.model.laws import Bilinear
 
 ALL_VECTOR = (
     *(kernel._step, stepping.advance_modes, stepping.trial_forces, stepping.apply_increments),
-    *(tracking.track_drifts, tracking.track_accelerations, influence.find_shift, influence.find_answer),
+    *(tracking.track_drifts, tracking.track_accelerations, influence.find_shift, influence.find_solution),
 )
 MIXED = (kernel._yield, member_log.close_window, member_peaks.track_members, member_peaks._track_lane)
 # Multiplications, fused or not: on vectors, and on scalars.

@@ -8,7 +8,7 @@ from record_layouts import AGENCIES, LAYOUTS, G, motion, table, wrap
 from fuseframe import InputError, limits
 from fuseframe.hazard.formats import samples
 from fuseframe.hazard.formats.given import Given
-from fuseframe.hazard.formats.reading import read_file, settle
+from fuseframe.hazard.formats.reading import read_file, readings_of
 
 A, B, C = motion(0), motion(1, peak=2.0), motion(2, peak=1.0)
 SI = {"units": "m/s2"}
@@ -17,7 +17,7 @@ ALL = SI | {"dt": 0.01}
 
 def read(text, name="motion.dat", **given):
     data = text if isinstance(text, bytes) else text.encode()
-    return settle(read_file(data, name, name, Given(**given)), Given(**given))
+    return readings_of(read_file(data, name, name, Given(**given)), Given(**given))
 
 
 def needed(layout, dt=0.01):

@@ -28,4 +28,4 @@ def test_every_split_fills_both_sets_from_separate_stations(stations, search, ch
 def test_the_best_split_separates_records_with_equal_demands():
     demands = np.repeat([1.0, 2.0, 4.0, 8.0], 2)[:, None]
     splits = split.trial_splits(records(range(8)), 4, 4)
-    assert demands[splits.search[split.unlikeness(splits, demands).argmin()], 0].tolist() == [1, 2, 4, 8]
+    assert demands[splits.search[split.dissimilarity(splits, demands).argmin()], 0].tolist() == [1, 2, 4, 8]

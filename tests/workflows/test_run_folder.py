@@ -88,7 +88,7 @@ def test_a_study_keeps_an_edited_design(tmp_path):
     (case,) = fuseframe.study(problem, out=tmp_path / "out").cases
     mine = edit(case.folder / "design.toml", "[sections]", "# Mine.\n[sections]")
     again = fuseframe.study(problem, out=tmp_path / "out")
-    assert (case.folder / "design.toml").read_bytes() == mine and "was edited" in again.warnings[-1]
+    assert (case.folder / "design.toml").read_bytes() == mine and "recommended.toml" in again.warnings[-1]
     assert again.cases == (case,)
 
 

@@ -26,7 +26,7 @@ def record_faults(records: Records, folder: Path) -> list[str]:
 def read_records(problem: Problem) -> tuple[list[Record], list[str]]:
     """The distinct horizontal records from the surface, by name, and warnings about them and the rest."""
     with closing(FileReader()) as reader:
-        found = Found(problem.path.parent, reader)
+        found = Found(problem.folder, reader)
         if faults := _find(problem.records, found):
             raise InputError("\n".join(str(problem.error(fault)) for fault in faults))
         readings, file_warnings = load(found, by_name=True)

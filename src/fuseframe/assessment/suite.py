@@ -202,7 +202,7 @@ def _ordinates(
     """The fitted records' (records, ordinates) whose mean must reach `floor` times the target, and that target."""
     site = problem.site
     fitted, target = spectra * factors[:, None], site.design_spectrum(periods)
-    if not site.record_rules.holds_peak:
+    if not site.record_rules.checks_peak_acceleration:
         return fitted, target
     # The peak acceleration is one more ordinate, whose floor is the whole of ag*S.
     peaks = [np.abs(record.acceleration).max() / GRAVITY for record in records] * factors
@@ -226,9 +226,11 @@ def _select_and_split(
     if check:
         lift = float(scaling.floor_factor(fitted.mean(axis=0), target, floor))
         shaking = [motions[record].scaled(factor * lift) for record, factor in zip(pool, factors, strict=True)]
-        unlikeness = np.mean([split.unlikeness(splits, _probe_demands(sizer, shaking)) for sizer in sizers], axis=0)
+        dissimilarity = np.mean(
+            [split.dissimilarity(splits, _probe_demands(sizer, shaking)) for sizer in sizers], axis=0
+        )
         # A set that is lifted more than the other is more severe than the probes show.
-        scores = unlikeness + 2 * abs(np.log(lifts[0] / lifts[1]))
+        scores = dissimilarity + 2 * abs(np.log(lifts[0] / lifts[1]))
         # A split ties with its mirror image, and round-off must not choose between them.
         best = int(np.argmax(scores <= scores.min() + 1e-9))
     return {

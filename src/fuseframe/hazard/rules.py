@@ -14,7 +14,7 @@ class RecordRules(NamedTuple):
     for_a_mean: int
     worst_of_fewer: bool = False  # a smaller set is judged by its worst record; otherwise it draws a warning
     fewest: int = 1
-    holds_peak: bool = False  # the mean peak ground acceleration must reach the target's
+    checks_peak_acceleration: bool = False  # the mean peak ground acceleration must reach the target's
 
 
 AMERICAN_RULES = RecordRules("ASCE 7-16 chapter 16", 0.9, 1.1, 11)

@@ -66,7 +66,7 @@ def set_means(masks: NDArray[np.bool_], values: Array) -> Array:
     return masks.astype(float) @ values / masks.sum(axis=1, keepdims=True)
 
 
-def unlikeness(splits: Splits, demands: Array) -> Array:
+def dissimilarity(splits: Splits, demands: Array) -> Array:
     """How far apart each split's two sets are in the mean and spread of (records, demands), relative to the mean."""
     relative = demands / np.maximum(demands.mean(axis=0), 0.1 * demands.mean() + 1e-12)
     moments = []

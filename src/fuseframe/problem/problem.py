@@ -86,7 +86,7 @@ def read_document(text: str, path: Path, folder: Path) -> tuple[dict[str, Any], 
     document = parse_toml(text, path)
     if "sections" in document and "building" not in document:
         raise InputError(f"{path}: is a design file. Give the problem file here; the design comes after it.")
-    return document, with_tables(document, path)
+    return document, with_tables(document, path, folder)
 
 
 def storeys_of(document: dict[str, Any]) -> int | None:

@@ -77,7 +77,7 @@ class Worker:
             raise DiedError(self._describe_death()) from None
         finally:
             timer.cancel()
-        return Lost(result) if not succeeded and isinstance(result, str) else result
+        return Lost(result, raised=True) if not succeeded and isinstance(result, str) else result
 
     def _describe_death(self) -> str:
         self.kill()

@@ -42,6 +42,7 @@ class Lost:
     """What stands for the result of a task that raised, or whose workers kept dying or running out of time."""
 
     reason: str
+    raised: bool = False  # then the fault is in the task, and another try would end the same way
 
 
 class Pool(ABC):

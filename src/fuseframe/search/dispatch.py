@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from fuseframe.engines.response import LostAnalysisError
+from fuseframe.errors import FuseframeError
 from fuseframe.runtime.tasks import Lost, Pool, Shared, Task
 from fuseframe.search.judge import Judge
 
@@ -51,7 +52,8 @@ class Dispatcher:
         with closing(self._pool.results(self._tasks(work, inputs))) as results:
             for place, result in results:
                 if isinstance(result, Lost):
-                    raise LostAnalysisError(f"A worker of the search failed: {result.reason}.")
+                    failure = FuseframeError if result.raised else LostAnalysisError
+                    raise failure(f"A worker of the search failed: {result.reason}.")
                 early[place], seconds = result
                 self._seconds[work].append(seconds / len(early[place]))
                 while due in early:

@@ -136,7 +136,9 @@ class _Study:
             blank = self._found[case.name]
             self._found[case.name] = run_case(blank, system, self._suite[1], settings, pool, self._progress)
             if (blank.folder / OWN_DESIGN_FILE).exists():
-                self._warnings[f"{case.name}: {DESIGN_FILE} was edited. The result is of {OWN_DESIGN_FILE}."] = None
+                self._warnings[
+                    f"{case.name}: {DESIGN_FILE} is kept, as it may be yours. The result is of {OWN_DESIGN_FILE}."
+                ] = None
         except Exception as error:  # of any kind, since the other cases must go on
             if ends_every_run(error):
                 raise

@@ -99,7 +99,7 @@ def rebuild(own: SpringSet) -> None:
 
 
 @njit(**inlined)
-def find_answer(own: SpringSet) -> bool:
+def find_solution(own: SpringSet) -> bool:
     """Find dq from the shift, and the forces from G itself. False unless they give that shift back.
 
     So round-off that has gathered in Z, or a mechanism that has spoilt it, cannot reach a result.

@@ -10,7 +10,7 @@ from numba import njit
 
 from fuseframe.engines.fast import spring_set as row
 from fuseframe.engines.fast.cut_steps import take_cut_steps
-from fuseframe.engines.fast.influence import add_column, find_answer, find_shift, rebuild, update_influence
+from fuseframe.engines.fast.influence import add_column, find_shift, find_solution, rebuild, update_influence
 from fuseframe.engines.fast.lanes import (
     LANES,
     compiled,
@@ -97,7 +97,7 @@ def _take_full_steps(own: SpringSet) -> bool:
             elastic = load(work[row.TRIAL], block) * load(work[row.FLEXIBILITY], block) + load(work[row.SHIFT], block)
             store(work[row.DEFORMATION], block, load(table[row.INELASTIC], block) + elastic)
         if not _turn_corners(own):
-            return bool(find_answer(own))
+            return bool(find_solution(own))
     return False
 
 

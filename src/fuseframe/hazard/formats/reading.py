@@ -72,7 +72,7 @@ def read_file(data: bytes, name: str, place: str, given: Given) -> Contents:
     return Contents(name, place, plain.NAME, plain.read(document, name, given))
 
 
-def settle(contents: Contents, given: Given) -> list[Reading]:
+def readings_of(contents: Contents, given: Given) -> list[Reading]:
     """A record in m/s2 for each channel that is not all zeros. `given` fills in only what the file does not state."""
     if missing := [key for key in ("units", "dt") if contents.lacks(key) and getattr(given, key) is None]:
         raise _unstated(contents, missing)

@@ -9,7 +9,7 @@ from fuseframe import limits
 from fuseframe.errors import InputError
 from fuseframe.hazard.formats.document import NotARecordError
 from fuseframe.hazard.formats.given import Given
-from fuseframe.hazard.formats.reading import Contents, Reading, read_file, settle
+from fuseframe.hazard.formats.reading import Contents, Reading, read_file, readings_of
 from fuseframe.hazard.screening import some_of
 from fuseframe.hazard.sources import index, p695
 from fuseframe.hazard.sources.files import File, too_many
@@ -33,7 +33,7 @@ def load(found: Found, *, by_name: bool) -> tuple[list[Reading], list[str]]:
             elif contents.lacks(key) and getattr(own, key) is None:
                 needed.add((group, key))
         given = replace(own.over(group.given), scale=(own.scale or 1) * (group.given.scale or 1))
-        read.append((file, settle(contents, given)))
+        read.append((file, readings_of(contents, given)))
         channels += len(contents.channels)
         samples += sum(len(channel.values) for channel in contents.channels)
         if channels > limits.MOST_RECORDS:

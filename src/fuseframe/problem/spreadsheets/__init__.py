@@ -15,10 +15,10 @@ from fuseframe.problem.toml_text import as_path
 _ENDINGS = (".csv", ".xlsx", ".xlsm", ".xls", ".txt", ".tsv", ".dat")
 
 
-def with_tables(document: dict[str, Any], path: Path) -> list[str]:
+def with_tables(document: dict[str, Any], path: Path, folder: Path) -> list[str]:
     """Replace each reference to a table in a problem's document by the table's values, in place.
 
-    `path` is that of the problem file. Returns the faults, and leaves None at each key whose table has one.
+    Their paths start from `folder`. Returns the faults, which name `path`, and leaves None at each faulty key.
     """
     faults: list[str] = []
 
@@ -27,7 +27,7 @@ def with_tables(document: dict[str, Any], path: Path) -> list[str]:
         try:
             given = _reference(table[key], place, options)
             table[key] = read(
-                read_sheet(path.parent / Path(as_path(given.pop("file"))).expanduser(), given.pop("sheet", None)),
+                read_sheet(folder / Path(as_path(given.pop("file"))).expanduser(), given.pop("sheet", None)),
                 **given,
             )
         except InputError as error:

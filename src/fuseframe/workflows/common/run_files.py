@@ -16,17 +16,20 @@ from fuseframe.store.run_store import DESIGN_FILE, FRONT_FILE, RunStore
 from fuseframe.units import show
 
 LAST_VERIFIED_FILE = "last-verified.toml"
+_KEPT = f"An earlier design of this run was verified. It is kept in {LAST_VERIFIED_FILE}."
 
 
 def with_file_warnings(result: OptimizeResult, store: RunStore) -> OptimizeResult:
     """The result, saying whether design.toml is the user's, and where any earlier verified design is kept."""
-    best, last, warnings = result.recommended, stored_conclusion(store), []
+    best, last = result.recommended, stored_conclusion(store)
+    # A stored result has these warnings as they were then.
+    warnings = [each for each in result.warnings if each not in (_KEPT, *map(describe_users_file, (True, False)))]
     if not best.verified and ((last and last.verdict.verified) or (result.run / LAST_VERIFIED_FILE).exists()):
-        warnings.append(f"An earlier design of this run was verified. It is kept in {LAST_VERIFIED_FILE}.")
+        warnings.append(_KEPT)
     is_users = is_users_file(result.run, store)
     is_edited = is_users and not holds_design(result.run / DESIGN_FILE, best.sections, best.frame)
     warnings += [describe_users_file(is_edited)] if is_users else []
-    return replace(result, warnings=(*result.warnings, *warnings), design_file_edited=is_edited)
+    return replace(result, warnings=tuple(warnings), design_file_edited=is_edited)
 
 
 def design_file_text(result: OptimizeResult) -> str:
