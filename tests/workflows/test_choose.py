@@ -9,14 +9,14 @@ import pytest
 from support import PROBLEMS, write_problem, write_records
 
 import fuseframe
-from fuseframe.assessment import choices as laying
+from fuseframe.assessment import choices as choices_module
+from fuseframe.assessment.verdict import Verdict
 from fuseframe.cli.exits import run
 from fuseframe.reporting.ranking import ranking, status_of, uneven_targets, unlike
 from fuseframe.reporting.scope import notes_on, scope_of
-from fuseframe.results.optimize import Verification
 from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.registry import known_systems
-from fuseframe.workflows import choose as choosing
+from fuseframe.workflows import choose as choose_module
 from fuseframe.workflows.common.arguments import open_problem
 
 pytestmark = pytest.mark.usefixtures("without_charts")
@@ -82,12 +82,12 @@ def test_the_files_show_every_choice_and_rank_none_that_is_not_verified(chosen):
 
 
 def test_a_search_that_breaks_does_not_stop_the_next(chosen, command, monkeypatch, tmp_path):
-    search_into = choosing.search_into
+    search_into = choose_module.search_into
 
     def breaking(folder, *arguments):
         return 1 / 0 if folder.name == "ebf" else search_into(folder, *arguments)
 
-    monkeypatch.setattr(choosing, "search_into", breaking)
+    monkeypatch.setattr(choose_module, "search_into", breaking)
     status, out, err = command(chosen[0], tmp_path, "--json")
     found = json.loads(out)["choices"]
     assert (status, found["ebf"]["status"], found["ebf"]["optimized"]) == (1, "failed", None)
@@ -96,9 +96,9 @@ def test_a_search_that_breaks_does_not_stop_the_next(chosen, command, monkeypatc
 
 
 def test_choices_that_cannot_be_sized_still_get_a_page(command, monkeypatch, tmp_path):
-    monkeypatch.setattr(laying, "pbpd_design", lambda sizer: 1 / 0)
+    monkeypatch.setattr(choices_module, "pbpd_design", lambda sizer: 1 / 0)
     status, out, _ = command(small(tmp_path, {"weak": TOO_WEAK}), tmp_path / "out")
-    words = "NO SYSTEM has a design that holds: ebf (failed), weak (out of range)."
+    words = "NO SYSTEM has a design that passes: ebf (failed), weak (out of range)."
     assert status == 1 and words in out and words in (tmp_path / "out" / "choose.html").read_text(encoding="utf-8")
 
 
@@ -125,9 +125,7 @@ def made_up(chosen):
 
     def make(weight, stages=(True, True), meets=True, **scope):
         best = base.optimized.recommended
-        verification = tuple(Verification("opensees", each, best.governing_check, (), {}, 0.0) for each in stages)
-        verified = meets and stages == (True, True)
-        best = replace(best, weight_kg=weight, meets_targets=meets, verified=verified, verification=verification)
+        best = replace(best, weight_kg=weight, **Verdict(True, meets, *stages).result_fields())
         optimized = replace(base.optimized, recommended=best)
         return replace(base, status=status_of(best), optimized=optimized, scope=replace(base.scope, **scope))
 
@@ -162,7 +160,7 @@ def test_weights_that_cover_different_things_are_not_ranked(made_up, rank, scope
 
 
 def test_frames_that_carry_different_floors_are_unlike(made_up, tmp_path):
-    systems = laying.choice_systems(open_problem(small(tmp_path, {"wide": {"tributary_width": "6 m"}})))
+    systems = choices_module.choice_systems(open_problem(small(tmp_path, {"wide": {"tributary_width": "6 m"}})))
     (reason,) = unlike(dict.fromkeys(systems, made_up(3000)), systems, "si")
     assert "different gravity loads" in reason
 
