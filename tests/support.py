@@ -19,7 +19,7 @@ from fuseframe.hazard.record import Motion
 from fuseframe.problem.design import Design, load_design, validate_design
 from fuseframe.problem.problem import load_problem
 from fuseframe.sections.catalogue import catalogue, find_section
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.systems.registry import system_for
 from fuseframe.units import GRAVITY
 

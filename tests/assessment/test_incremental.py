@@ -11,6 +11,7 @@ from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Outcome, Peaks, Response
 from fuseframe.hazard.record import Motion
 from fuseframe.model.laws import Bilinear
+from fuseframe.sizing.selection import sample_model
 
 
 def test_impulses_break_an_oscillator_at_the_speed_that_its_energy_allows():
@@ -41,7 +42,7 @@ def test_opensees_finds_the_same_collapse_intensities(tmp_path):
 
 
 def test_a_fuse_whose_fatigue_life_is_spent_ends_a_curve():
-    model = system_of(PROBLEMS / "fuseis-pin-link.toml").sample_model
+    model = sample_model(system_of(PROBLEMS / "fuseis-pin-link.toml"))
 
     def wearing(_, motions):
         """Miner's sum reaches 1 at an intensity of 2.1, and nothing else fails."""

@@ -8,7 +8,7 @@ from fuseframe.assessment.assessment import Assessment
 from fuseframe.assessment.levels import Margins
 from fuseframe.assessment.suite import RecordSet
 from fuseframe.engines.response import MemberPeak, Outcome, Peaks, Response
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 
 RECORDS = 10
 DBE, MCE = slice(0, RECORDS), slice(RECORDS, None)

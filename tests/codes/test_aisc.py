@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from support import SECTIONS
 
 from fuseframe.codes import aisc341, aisc360
-from fuseframe.codes.aisc341 import Ductility
-from fuseframe.codes.check import Check, NotCoveredError
+from fuseframe.codes.check import Check, NotCoveredError, Part
+from fuseframe.codes.terms import Ductility
 from fuseframe.sections.catalogue import w_shapes
 from fuseframe.sections.shapes import welded_i
 from fuseframe.sections.steel import SHAPE_GRADES
@@ -68,7 +68,7 @@ def test_a_member_past_its_euler_load_fails(compression):
 def test_a_section_outside_the_clauses_fails_as_not_covered(section):
     with pytest.raises(NotCoveredError) as raised:
         aisc360.flexural_strength(section, STEEL, 3.0)
-    check = raised.value.as_check("brace 1")
+    check = raised.value.as_check(Part("braces", 0))
     assert not check.passes
     assert check.rule.startswith("not covered")
 
@@ -113,5 +113,5 @@ def test_link_rotation_limit_falls_with_length():
 
 @pytest.mark.parametrize(("demand", "capacity"), [(math.nan, 1), (1, math.nan), (1, 0), (math.inf, 1)])
 def test_a_check_that_is_not_a_number_fails(demand, capacity):
-    check = Check("member", "rule", "clause", demand, capacity)
+    check = Check("beams", 1, "rule", "clause", demand, capacity)
     assert (check.passes, check.ratio) == (False, math.inf)

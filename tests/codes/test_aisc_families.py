@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fuseframe.codes import aisc341, aisc360
-from fuseframe.codes.aisc341 import Ductility
 from fuseframe.codes.check import NotCoveredError
+from fuseframe.codes.terms import Ductility
 from fuseframe.sections import catalogue
 from fuseframe.sections.catalogue import find_section
 from fuseframe.sections.shapes import Angle, flat
@@ -172,7 +172,7 @@ def test_the_welded_series_and_the_flats_are_highly_ductile():
     for section in (*catalogue.welded_i_shapes(), *catalogue.welded_box_shapes(), *catalogue.flats()):
         compression = 0.11 * 0.9 * steel.expected_yield_stress * section.area
         elements = aisc341.element_slenderness(section, steel, Ductility.HIGH, compression, is_brace=False)
-        assert all(ratio <= limit for _, ratio, limit in elements), section.name
+        assert elements and all(ratio <= limit for _, ratio, limit in elements), section.name
 
 
 def test_a_box_link_hardens_more_than_an_i_and_an_hss_is_no_link():

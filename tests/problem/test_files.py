@@ -166,7 +166,7 @@ def test_a_mistake_in_a_design_file(problem_file, tmp_path, old, new, message):
 )
 def test_the_bundled_archetypes_are_the_shared_ones(shared, bundled):
     theirs, ours = system_of(SHARED / f"problems/{shared}.toml"), system_of(PROBLEMS / f"{bundled}.toml")
-    assert (theirs.inputs, theirs.elf.site) == (ours.inputs, ours.elf.site)
+    assert (theirs.inputs, theirs.problem.site.parameters) == (ours.inputs, ours.problem.site.parameters)
     assert all(
         getattr(theirs.problem, key) == getattr(ours.problem, key) for key in ("building", "analysis", "targets")
     )

@@ -232,7 +232,7 @@ def test_sizing_keeps_to_the_catalogues_limits(problem):
 def test_every_family_of_systems_takes_the_users_columns(problem, example):
     own = {"sections": "table.csv", "by_role": {"columns": {"stock": "table.csv"}}}
     path = problem(OWN + "UC mine,480,420,48,77,15,,\n", example, catalogue=own)
-    assert {group.ladder[0].name for group in system_of(path).groups if group.role == "columns"} == {"UC mine"}
+    assert {group.sections[0].name for group in system_of(path).groups if group.role == "columns"} == {"UC mine"}
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ from fuseframe.engines.response import Outcome
 from fuseframe.problem.design import load_design
 from fuseframe.reporting.export.script import opensees_script
 from fuseframe.sections.steel import ALUMINIUM_3003
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 
 WITHOUT_FUSEFRAME = (
     "import runpy, sys; sys.modules['fuseframe'] = None; runpy.run_path(sys.argv.pop(), run_name='__main__')"

@@ -19,6 +19,7 @@ from fuseframe.engines.response import Outcome
 from fuseframe.model.cautious import cautious_model
 from fuseframe.search import caution
 from fuseframe.search.judge import Judge
+from fuseframe.sizing.selection import sample_model
 from fuseframe.sizing.sizer import Sizer
 from fuseframe.store.conclusion import StoredConclusion, store_conclusion
 from fuseframe.store.opening import open_run, read_run
@@ -59,8 +60,8 @@ def test_it_foresees_the_detailed_engine_where_the_usual_model_does_not(one_stor
 
 
 def test_fuses_that_never_lose_strength_have_no_cautious_model():
-    assert cautious_model(system_of(PROBLEMS / "trsh.toml").sample_model) is None
-    assert cautious_model(system_of(PROBLEMS / "stmf-vierendeel.toml").sample_model) is not None
+    assert cautious_model(sample_model(system_of(PROBLEMS / "trsh.toml"))) is None
+    assert cautious_model(sample_model(system_of(PROBLEMS / "stmf-vierendeel.toml"))) is not None
 
 
 @pytest.fixture(scope="module")

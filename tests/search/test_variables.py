@@ -9,15 +9,15 @@ import fuseframe
 from fuseframe import extension
 from fuseframe.problem.design import Design
 from fuseframe.sizing.space import Space
+from fuseframe.sizing.variants import choices_of, search_variants
 
 LENGTHS = {"link_length": ["3 ft", "48 in", "60 in"]}
 
 
 def test_the_frame_s_own_value_is_one_variant_however_it_is_written(problem_file):
     def choices(values):
-        return [
-            dict(v.choices) for v in system_of(problem_file(search__vary={"link_length": values})).variants.values()
-        ]
+        system = system_of(problem_file(search__vary={"link_length": values}))
+        return [choices_of(each) for each in search_variants(system).values()]
 
     assert choices(["3 ft", "36 in", "4 ft"]) == [{"link_length": "36 in"}, {}]
     assert choices(["3 ft"]) == [{"link_length": "3 ft"}, {}]

@@ -9,13 +9,13 @@ from support import broken, design_of, example, system_of, write_problem
 import fuseframe
 from fuseframe.assessment.assessment import assess_design
 from fuseframe.assessment.suite import build_suite
+from fuseframe.basis import n2
 from fuseframe.codes import en1998
 from fuseframe.hazard.response_spectrum import response_spectrum
 from fuseframe.hazard.spectrum import EuropeanSpectrum
-from fuseframe.sizing import n2
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.designs import elf_design
 from fuseframe.sizing.sizer import Sizer
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.units import GRAVITY
 
 
@@ -48,15 +48,15 @@ def test_one_storey_has_the_same_shear_by_both_methods(problem):
 
 def test_q_follows_the_class_the_regularity_and_the_user(problem):
     cases = [{}, {"site__ductility_class": "DCM"}, {"site__regular": False}, {"site__behaviour_factor": 2.5}]
-    assert [system_of(problem(**each)).elf.behaviour_factor for each in cases] == pytest.approx([6, 4, 4.8, 2.5])
-    assert system_of(problem("inerd-pin", frame__ends=1, site__ductility_class="DCM")).elf.behaviour_factor == 2
+    assert [system_of(problem(**each)).basis.behaviour_factor for each in cases] == pytest.approx([6, 4, 4.8, 2.5])
+    assert system_of(problem("inerd-pin", frame__ends=1, site__ductility_class="DCM")).basis.behaviour_factor == 2
     with pytest.raises(fuseframe.InputError, match=r"site\.behaviour_factor = 7 is over 6"):
         system_of(problem(site__behaviour_factor=7))
 
 
 def test_damage_limitation(problem):
     cases = [{}, {"site__partitions": "brittle"}, {"site__importance_class": "IV"}]
-    assert [system_of(problem(**each)).elf.drift_limit for each in cases] == pytest.approx([0.015, 0.01, 0.01875])
+    assert [system_of(problem(**each)).basis.drift_limit for each in cases] == pytest.approx([0.015, 0.01, 0.01875])
 
 
 def test_a_code_design_keeps_its_overstrengths_even_and_its_members_strong(problem):
@@ -64,7 +64,7 @@ def test_a_code_design_keeps_its_overstrengths_even_and_its_members_strong(probl
     omega = analysis.overstrengths
     assert 1.5 <= omega.min() <= omega.max() <= 1.25 * omega.min()
     # By statics, a brace carries the storey's shear over twice its cosine, and gravity adds to that.
-    braces = analysis.system.members_of["braces", 0]
+    braces = analysis.members.of_part["braces", 0]
     statics = 1.1 * 1.25 * omega.min() * analysis.strength_forces.base_shear / 2 * math.hypot(2.7, 3.5) / 2.7
     assert analysis.compression[braces].max() == pytest.approx(statics, rel=0.15)
 

@@ -46,7 +46,7 @@ def test_each_link_balances_its_storey_when_the_heights_differ(problem_file):
     forces = pbpd.pbpd_forces(system.problem, 0.7, 0.005, 7.5)
     forces = pbpd.PbpdForces(**vars(forces) | {"p_delta_forces": np.zeros(3)})
     shears = np.cumsum(forces.storey_forces[::-1])[::-1]
-    assert system.mechanism_demands(forces, None) == pytest.approx(shears * [18, 12, 10] / 30)
+    assert system.pbpd_strengths(forces, None) == pytest.approx(shears * [18, 12, 10] / 30)
 
 
 def test_fixed_bases_take_some_of_the_work(problem_file):

@@ -8,10 +8,11 @@ from support import PROBLEMS, archetype, broken, system_of, write_problem
 
 import fuseframe
 from fuseframe.search.genome import Genome
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.checks import buildability_checks, code_checks
 from fuseframe.sizing.designs import elf_design, pbpd_design
+from fuseframe.sizing.selection import design_from
 from fuseframe.sizing.sizer import Sizer
-from fuseframe.sizing.statics import CodeAnalysis
 
 
 @pytest.mark.parametrize("method", ["pbpd", "elf"])
@@ -46,33 +47,35 @@ def test_ordinary_buildings_get_a_design_that_passes(tmp_path, heights, bay, lin
 
 def test_no_member_of_the_code_design_could_be_a_tenth_lighter():
     system = system_of(archetype(3))
-    frame, sizer = elf_design(system), Sizer(system)
-    for index in sizer.others:
-        ladder = sizer.ladders[index]
-        for rung in (ladder.mass < 0.9 * ladder.mass[frame.rungs[index]]).nonzero()[0]:
-            lighter = sizer.design([*frame.rungs[:index], rung, *frame.rungs[index + 1 :]])
+    frame, sizer, tried = elf_design(system), Sizer(system), 0
+    for number in sizer.others:
+        options = sizer.section_lists[number]
+        for index in (options.mass < 0.9 * options.mass[frame.indices[number]]).nonzero()[0]:
+            lighter = sizer.design([*frame.indices[:number], index, *frame.indices[number + 1 :]])
             assert broken(code_checks(CodeAnalysis(system, lighter))), lighter.key
+            tried += 1
+    assert tried > 20
 
 
 @pytest.mark.parametrize("example", ["ebf", "ebf-eurocode"])
 def test_a_section_that_is_ductile_under_infinite_compression_is_so_under_any(example):
-    """`Ladder` relies on it."""
+    """`SectionList` relies on it."""
     system, stocky = system_of(PROBLEMS / f"{example}.toml"), 0
     for group in system.groups:
-        duty = system.duties[group.parts[0]]
-        for section in (each for each in group.ladder if duty.is_ductile(each, math.inf)):
-            squash_load, stocky = section.area * duty.grades.of(section).yield_stress, stocky + 1
-            assert all(duty.is_ductile(section, share * squash_load) for share in (0, 0.05, 0.12, 0.5, 1.5))
+        required = system.requirements[group.parts[0]]
+        for section in (each for each in group.sections if required.is_ductile(each, math.inf)):
+            squash_load, stocky = section.area * required.grades.of(section).yield_stress, stocky + 1
+            assert all(required.is_ductile(section, share * squash_load) for share in (0, 0.05, 0.12, 0.5, 1.5))
     assert stocky > 100
 
 
 @pytest.mark.parametrize("example", ["ebf", "ebf-replaceable-link", "stmf-x-diagonal", "trsh", "fuseis-beam-link"])
 def test_a_design_is_checked_alike_whatever_was_analysed_before(example):
     used, fresh = (system_of(PROBLEMS / f"{example}.toml") for _ in range(2))
-    rungs = [len(group.ladder) // 2 for group in used.groups]
-    for neighbour in rungs - np.eye(len(rungs), dtype=int):
-        used.build_model(used.design_from(neighbour))
-    first, second = (CodeAnalysis(system, system.design_from(rungs)) for system in (used, fresh))
+    indices = [len(group.sections) // 2 for group in used.groups]
+    for neighbour in indices - np.eye(len(indices), dtype=int):
+        used.build_model(design_from(used, neighbour))
+    first, second = (CodeAnalysis(system, design_from(system, indices)) for system in (used, fresh))
     assert (first.model.members, first.model.springs) == (second.model.members, second.model.springs)
     assert code_checks(first) == code_checks(second)
 
@@ -95,7 +98,7 @@ def test_any_moderate_genes_decode_into_a_buildable_frame_that_passes_the_code(g
 def test_the_pbpd_design_survives_as_genes():
     sizer = Sizer(system_of(archetype(6)))
     frame, genome = pbpd_design(sizer).frame, Genome(sizer)
-    assert genome.decode(genome.encode(frame.rungs)).design.key == frame.analysis.design.key
+    assert genome.decode(genome.encode(frame.indices)).design.key == frame.analysis.design.key
 
 
 @pytest.mark.parametrize(
@@ -106,7 +109,7 @@ def test_the_pbpd_design_survives_as_genes():
     ],
 )
 @pytest.mark.parametrize("method", ["pbpd", "elf"])
-def test_a_brief_that_no_section_meets_gets_the_nearest_miss(problem_file, tmp_path, method, changes, rule):
+def test_a_problem_that_no_section_meets_gets_the_nearest_miss(problem_file, tmp_path, method, changes, rule):
     result = fuseframe.design(problem_file(**changes), method, out=tmp_path / "design.toml")
     assert not result.passes_checks
     assert not result.governing_check.passes

@@ -19,10 +19,10 @@ from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Outcome, Peaks, Response
 from fuseframe.sections.catalogue import find_section
 from fuseframe.sections.steel import EUROPEAN_GRADES
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.checks import code_checks
 from fuseframe.sizing.designs import elf_design
 from fuseframe.sizing.reactions import support_forces
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.braced.half_brace import Zone, lightest_middle
 from fuseframe.systems.braced.pin import Pin
 
@@ -65,7 +65,7 @@ def test_a_frame_and_its_mirror_image_are_checked_alike(problem, minimum):
     for bays in (["8 m", "4 m", "4 m"], ["4 m", "4 m", "8 m"]):
         analysis = example("cbf-modified-brace", problem("cbf-modified-brace", frame__bays=bays, **changes))
         ratios.append(
-            [analysis.interaction[analysis.system.members_of[role, 0]].max() for role in ("columns", "splitting_beams")]
+            [analysis.interaction[analysis.members.of_part[role, 0]].max() for role in ("columns", "splitting_beams")]
         )
     assert ratios[0] == pytest.approx(ratios[1], rel=0.01)
     # With or without the code's forces, the unbalanced case gives the splitting beam about PL/8.
@@ -75,7 +75,7 @@ def test_a_frame_and_its_mirror_image_are_checked_alike(problem, minimum):
 @pytest.mark.parametrize("storey", [0, 1])
 def test_the_codes_capacity_case_keeps_a_hinges_moment_and_amplifies_the_rest(storey):
     analysis = example("trsh")
-    moments = np.abs(analysis.demands.start[analysis.system.members_of["columns", storey]]).max(axis=0)
+    moments = np.abs(analysis.demands.start[analysis.members.of_part["columns", storey]]).max(axis=0)
     amplified, plain = (
         moments[analysis.case_kinds == kind].max() for kind in ("capacity design", "code seismic forces")
     )
@@ -84,14 +84,18 @@ def test_the_codes_capacity_case_keeps_a_hinges_moment_and_amplifies_the_rest(st
 
 def test_a_self_centring_skeleton_nests():
     system = system_of(PROBLEMS / "self-centring.toml")
-    for size in system.groups[0].ladder:
+    assert system.groups[0].sections
+    for size in system.groups[0].sections:
         tubes = [find_section(strut.name) for strut in system.device(size, 0).skeleton]
+        assert len(tubes) == 3
         assert all(inner.depth < outer.depth - 2 * outer.wall for inner, outer in pairwise(tubes))
 
 
 def test_the_unbalanced_case_presses_one_half_brace_to_its_buckling_force():
     analysis = example("cbf-modified-brace")
-    _, lower, upper = analysis.system.capacity_causes(analysis, np.zeros(analysis.frame.spring_force.shape[1]))
+    _, lower, upper = analysis.system.idealisation.capacity_causes(
+        analysis, np.zeros(analysis.frame.spring_force.shape[1])
+    )
     buckling = analysis.system.half_brace(analysis.design.sections["braces"][0], 0).buckling_force
     forces = analysis.frame.spring_force[[1, 3]] @ np.column_stack([lower, upper])
     assert forces == pytest.approx(-1.15 * buckling * np.eye(2), abs=1e-3 * buckling)
@@ -106,11 +110,26 @@ def test_a_pin_hardens_and_never_passes_its_shear_strength(depth, aspect, ratio)
 
 
 @given(st.integers(12, 30), st.integers(4, 12), st.integers(8, 20), st.integers(4, 10))
-def test_a_middle_zone_keeps_both_ratios(width, flange, depth, web):
+def test_the_middle_zone_is_the_lightest_that_keeps_both_ratios(width, flange, depth, web):
+    """Against every flange width in steps of 5 mm, with every narrower web in steps of 1 mm. Eq 9.12 and 9.13."""
     reduced = Zone(0.005 * width, flange / 1e3, depth / 100, web / 1e3)
-    if middle := lightest_middle(reduced):
+    every = [Zone(b / 1e3, flange / 1e3, depth / 100, t / 1e3) for b in range(20, 5 * width, 5) for t in range(1, b)]
+    areas = [
+        zone.area
+        for zone in every
+        if zone.area > 1.4 * reduced.area + 1e-12 and 2 * zone.plastic_modulus <= reduced.plastic_modulus
+    ]
+    middle = lightest_middle(reduced)
+    assert (middle is None) == (not areas)
+    if areas:
+        assert middle.area == pytest.approx(min(areas))
         assert middle.area >= 1.4 * reduced.area
         assert 2 * middle.plastic_modulus <= reduced.plastic_modulus
+
+
+def test_a_usual_half_brace_has_a_middle_zone_and_a_narrow_one_has_none():
+    assert lightest_middle(Zone(0.095, 0.006, 0.12, 0.005)).area >= 1.4 * 1740e-6
+    assert lightest_middle(Zone(0.06, 0.004, 0.2, 0.01)) is None
 
 
 def judged(analysis, **peaks):
@@ -196,7 +215,7 @@ def test_each_rule_of_a_pin_can_fail():
         ("ebf-eurocode", {"frame__steel": "A992"}, 'a grade such as "S355"'),
     ],
 )
-def test_a_bad_brief_is_refused_with_its_cure(problem, capsys, tmp_path, name, changes, words):
+def test_a_bad_problem_is_refused_with_its_cure(problem, capsys, tmp_path, name, changes, words):
     assert run(["optimize", str(problem(name, **changes)), "--out", str(tmp_path / "run"), "--json"]) == 2
     assert words in json.loads(capsys.readouterr().out)["error"]
     assert not (tmp_path / "run").exists()
@@ -257,7 +276,7 @@ def test_a_search_says_first_that_stroke_caps_the_drift_and_reports_strokes(prob
 
 
 @pytest.mark.parametrize("name", SYSTEMS)
-def test_the_detailed_engine_follows_the_fast_one_in_moderate_shaking(problem, name):
+def test_the_detailed_engine_follows_the_fast_one_under_a_moderate_motion(problem, name):
     changes = {"building__storeys": 1, "building__seismic_weight": "2000 kN", "search__vary": {}}
     model = elf_design(system_of(problem(name, **changes))).analysis.model
     motions = [burst(2, 0.3, duration=1.5)]

@@ -101,7 +101,7 @@ def pbpd(problem, case):
     return case[1]["pbpd"]
 
 
-def shaking_that_yields(model):
+def motion_that_yields(model):
     """The weakest of some bursts that takes a fuse a fifth of the way to failure."""
     motions = [burst(1, peak_g, duration=2.0) for peak_g in np.geomspace(0.3, 10, 16)]
     demands = get_engine("fast").analyse(model, motions).peaks.spring_demand
@@ -121,7 +121,7 @@ def test_both_methods_size_it_and_the_design_reads_back(problem, method, tmp_pat
 
 def test_fast_and_opensees_agree_and_energy_balances(pbpd):
     model = pbpd.frame.analysis.model
-    motion = shaking_that_yields(model)
+    motion = motion_that_yields(model)
     ours, theirs = (get_engine(name).history(model, motion) for name in ("fast", "opensees"))
     assert broken(agreement_checks(ours.peaks, theirs.peaks)) == []
     found = energies(model, motion, ours.history)
@@ -133,13 +133,13 @@ def test_a_pushover_forms_the_mechanism_at_about_its_strength(pbpd):
     """Sections are discrete, so the forces follow the strengths as built: then every storey should yield."""
     analysis, forces = pbpd.frame.analysis, pbpd.forces
     system, model, heights = analysis.system, analysis.model, analysis.model.storey_heights
-    drift = max(0.8 * forces.governing.target_drift, 2 * system.yield_drift)
-    sways = system.mechanism_heights
-    if not system.racks:  # the roof moves by the stroke, and by the bending of the wall
-        elastic = push_through(get_engine("fast"), model, force_shares(analysis.storey_strengths), [1e-4])
-        at_strength = 1e-4 * analysis.storey_strengths[0] / elastic.push.base_shear[-1]
+    drift = max(0.8 * forces.governing.target_drift, 2 * system.mechanism.yield_drift)
+    sways = system.mechanism.sways(system.problem.building)
+    if not system.mechanism.racks:  # the roof moves by the stroke, and by the bending of the wall
+        elastic = push_through(get_engine("fast"), model, force_shares(analysis.strengths.storey), [1e-4])
+        at_strength = 1e-4 * analysis.strengths.storey[0] / elastic.push.base_shear[-1]
         drift = at_strength + (drift - forces.governing.yield_drift) * sways.sum() / heights.sum()
-    strengths, in_fuses = analysis.storey_strengths, 1.0
+    strengths, in_fuses = analysis.strengths.storey, 1.0
     if has_remainder := isinstance(system, MomentFrame):
         # The frame around the fuses evens out their strengths, and takes back a share of what they yield.
         drift, strengths, shape = 1.25 * drift, forces.distribution, analysis.elastic_drift
@@ -153,9 +153,11 @@ def test_a_pushover_forms_the_mechanism_at_about_its_strength(pbpd):
     assert rotations[-1].min() > 0.1 * rotations[-1].max() > 0
 
     # Once the mechanism has formed, the fuses' rotations account for any more drift that is not elastic.
-    roof_shares = sways if system.racks else np.roll(sways, -1)  # beside a wall, only the roof's fuse moves the roof
+    roof_shares = (
+        sways if system.mechanism.racks else np.roll(sways, -1)
+    )  # beside a wall, only the roof's fuse moves the roof
     late = len(shear) * 4 // 5
-    plastic = in_fuses * rotations / system.kinematic_ratios @ roof_shares / heights.sum()
+    plastic = in_fuses * rotations / system.mechanism.kinematic_ratios @ roof_shares / heights.sum()
     inelastic = pushed.roof_drift - pushed.roof_drift[1] * shear / shear[1]
     assert plastic[-1] - plastic[late] == pytest.approx(inelastic[-1] - inelastic[late], rel=0.15)
 
@@ -169,7 +171,7 @@ def test_a_pushover_forms_the_mechanism_at_about_its_strength(pbpd):
         work -= sum(abs(force) for spring, force in zip(model.springs, forces_now, strict=True) if spring.fuse is None)
     fuse_roles = {spring.role for spring in model.springs if spring.has_target} | {system.groups[0].role}
     fuse = next(piece for piece in (*model.devices, *model.members) if piece.role in fuse_roles)
-    expected = analysis.storey_strengths @ sways * fuse.steel.expected_yield_ratio
+    expected = analysis.strengths.storey @ sways * fuse.steel.expected_yield_ratio
     steep = [  # a law that is published with more hardening than that
         1 + s.law.hardening * s.gauge * demand / s.law.yield_force
         for s, demand in zip(model.springs, demands[-1], strict=True)

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from support import SECTIONS, broken, design_of, published, system_of
 
+from fuseframe.codes.check import Part
 from fuseframe.model.strength import largest_moment
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.capacity import mechanism_causes
 from fuseframe.sizing.checks import buildability_checks, code_checks, design_warnings
 from fuseframe.sizing.load_cases import CAPACITY_CASE, ELF_CASE, GRAVITY_CASE
-from fuseframe.sizing.parts import Part
 from fuseframe.sizing.reactions import base_reactions, support_forces
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.units import FOOT, INCH, KIP
 
 SOUND = {"beams": "W14X68", "columns": "W14X132", "braces": "W12X96"}
@@ -42,7 +42,7 @@ def test_a_link_rotates_by_the_bay_over_its_length_times_the_drift(analysed):
 
 def test_capacity_forces_obey_the_statics_of_the_half_frame(analysed):
     analysis = analysed()
-    frame, members, shear = analysis.frame, analysis.system.members_of, 1.375 * PLASTIC_SHEAR
+    frame, members, shear = analysis.frame, analysis.members.of_part, 1.375 * PLASTIC_SHEAR
     forces = frame.member_force @ mechanism_causes(frame, np.full(3, shear))
     beam, brace, link = (forces[members[Part(role, 2)][0]] for role in ("beams", "braces", "links"))
     assert abs(link[1]) == pytest.approx(shear * 2 * FOOT)
@@ -58,7 +58,7 @@ def test_capacity_forces_obey_the_statics_of_the_half_frame(analysed):
 
 def test_the_beam_takes_its_reduced_share_on_expected_strength(analysed):
     analysis = analysed()
-    beam = analysis.system.members_of[Part("beams", 2)][0]
+    beam = analysis.members.of_part[Part("beams", 2)][0]
     full = analysis.frame.member_force[beam, 0] @ mechanism_causes(analysis.frame, np.full(3, 1.375 * PLASTIC_SHEAR))
     axial = analysis.demands.axial[beam, analysis.case_kinds == CAPACITY_CASE]
     assert abs(axial[0] - axial[2]) / 2 == pytest.approx(0.88 * abs(full))
@@ -69,7 +69,7 @@ def test_columns_carry_their_own_bay_and_half_of_the_next(analysed):
     def column_load(**changes):
         analysis = analysed(changes)
         return -analysis.demands.axial[
-            analysis.system.members_of[Part("columns", 0)][0], analysis.case_kinds == GRAVITY_CASE
+            analysis.members.of_part[Part("columns", 0)][0], analysis.case_kinds == GRAVITY_CASE
         ][0]
 
     assert column_load() - column_load(frame__adjacent_bay="0 ft") == pytest.approx(
@@ -128,7 +128,7 @@ def test_turning_the_minimum_strength_off_says_so(analysed):
 
 def test_hss_braces_take_their_own_steel(analysed):
     analysis = analysed({"frame__hss_steel": "A500 B"}, braces="HSS10X10X5/8")
-    brace = analysis.model.members[analysis.system.members_of[Part("braces", 0)][0]]
+    brace = analysis.model.members[analysis.members.of_part[Part("braces", 0)][0]]
     assert brace.strength.tension == pytest.approx(0.9 * 46 * SECTIONS["HSS10X10X5/8"].area / INCH**2 * KIP)
 
 

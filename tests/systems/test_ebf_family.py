@@ -9,13 +9,13 @@ from hypothesis import strategies as st
 from support import SECTIONS, broken, design_of, example, system_of, write_problem
 
 from fuseframe.codes import aisc341_links
+from fuseframe.codes.check import Part
 from fuseframe.engines.registry import get_engine
+from fuseframe.sizing.analysis import CodeAnalysis, member_index
 from fuseframe.sizing.checks import code_checks
 from fuseframe.sizing.designs import elf_design
 from fuseframe.sizing.load_cases import CAPACITY_CASE
-from fuseframe.sizing.parts import Part
 from fuseframe.sizing.pushover import push_through
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.ebf.geometry import link_thrust_ratios
 from fuseframe.units import FOOT, INCH, KIP
 
@@ -44,7 +44,7 @@ def test_links_turned_by_the_kinematic_ratio_sway_the_frame_and_strain_nothing(a
     analysis = analysed(frame__layout=layout, frame__bays=["30 ft", "30 ft"])
     frame, ratios = analysis.frame, np.broadcast_to(ratio, 3)
     turns = [s.has_target * 0.01 * ratios[s.storey] * s.gauge for s in analysis.model.springs]
-    assert analysis.system.kinematic_ratios == pytest.approx(ratios)
+    assert analysis.system.mechanism.kinematic_ratios == pytest.approx(ratios)
     assert np.abs(frame.drift @ frame.displacement[:, frame.springs] @ turns) == pytest.approx([0.01] * 3)
     assert frame.member_force[:, :, frame.springs] @ turns == pytest.approx(0, abs=1.0)
 
@@ -81,7 +81,7 @@ def test_link_thrust_follows_the_statics_of_a_floor(analysed, layout, expected):
     analysis = CodeAnalysis(system, design_of(2, **SOUND | {"columns": "W4X13"}))  # too slender to take any shear
     assert link_thrust_ratios(analysis.system.inputs, np.array([3.0, 2.0])) == pytest.approx(expected)
     axial = analysis.frame.member_force[:, 0] @ analysis.frame.lateral_causes(np.array([1.0, 2.0]))
-    found = [np.abs(axial[analysis.system.members_of[Part("links", storey)]]).max() for storey in (0, 1)]
+    found = [np.abs(axial[analysis.members.of_part[Part("links", storey)]]).max() for storey in (0, 1)]
     assert np.divide(found, [3, 2]) == pytest.approx(expected, abs=0.03)
 
 
@@ -110,7 +110,7 @@ def test_a_d_storey_adds_the_work_of_gravity(analysed):
 def test_a_yielded_link_carries_its_hardened_shear_whatever_gravity_gave_it(analysed):
     analysis = analysed(frame__layout="D")
     start, end = (moments[:, analysis.case_kinds == CAPACITY_CASE] for moments in analysis.demands[1:3])
-    first, second = analysis.system.members_of[Part("links", 0)]
+    first, second = analysis.members.of_part[Part("links", 0)]
     assert np.abs(end[second] - start[first]) / (4 * FOOT) == pytest.approx(1.375 * PLASTIC_SHEAR)
 
 
@@ -121,7 +121,9 @@ def test_a_link_s_brace_end_takes_the_moment_that_its_column_end_cannot(problem_
     shear = 1.25 * 1.1 * 0.6 * 50 * KIP / INCH**2 * section.clear_web_area
     hinge = next(spring for spring in analysis.model.springs if (spring.role, spring.storey) == ("link hinges", 1))
     left_over = shear * 48 * INCH - hinge.law.yield_force
-    moments = analysis.demands.start[system.members_of[Part("links", 1)][0], analysis.case_kinds == CAPACITY_CASE]
+    moments = analysis.demands.start[
+        member_index(system).of_part[Part("links", 1)][0], analysis.case_kinds == CAPACITY_CASE
+    ]
     assert np.abs(moments).max() == pytest.approx(left_over, rel=0.03)
 
 
@@ -143,8 +145,8 @@ def test_a_replaceable_link_has_its_own_grade_and_a_quarter_of_the_stiffness():
     shearing = 48 * INCH / (11.2e3 * KIP / INCH**2 * section.clear_web_area)
     assert 1 / law.stiffness + bending == pytest.approx(4 * (shearing + bending))
     assert law.yield_force == pytest.approx(1.5 * 36 / 50 * PLASTIC_SHEAR)
-    beam = analysis.system.members_of[Part("beams", 0)][0]
-    assert analysis.system.capacity_shares[beam] == 1
+    beam = analysis.members.of_part[Part("beams", 0)][0]
+    assert analysis.members.capacity_shares[beam] == 1
     assert analysis.model.members[beam].strength.tension == pytest.approx(0.9 * 50 * 20.0 * KIP)
 
 
@@ -168,6 +170,8 @@ def test_gamma_m0_divides_a_european_links_resistances_but_not_its_overstrength(
     system = system_of(write_problem(tmp_path / "p.toml", "ebf-eurocode", site__gamma_m0=1.1))
     analysis = CodeAnalysis(system, design_of(4, beams="HEB300", columns="HEB300", braces="HEB240"))
     shear, moment = 355e6 / math.sqrt(3) * 0.011 * 0.281, 355e6 * 0.3 * 0.019 * 0.281
-    found = {check.rule: check.capacity for check in code_checks(analysis) if check.member == "link 1"}
+    found = {
+        check.rule: check.capacity for check in code_checks(analysis) if (check.role, check.storey) == ("links", 1)
+    }
     assert (found["minimum strength"], found["bending (gravity)"]) == pytest.approx((shear / 1.1, moment / 1.1))
     assert analysis.overstrengths * analysis.analysed_fuse_forces == pytest.approx([1.5 * shear] * 4)

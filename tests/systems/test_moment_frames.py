@@ -15,11 +15,11 @@ from fuseframe.engines.registry import get_engine
 from fuseframe.errors import InputError
 from fuseframe.sections.catalogue import find_section
 from fuseframe.sections.steel import EUROPEAN_GRADES
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.checks import code_checks
 from fuseframe.sizing.designs import elf_design, require_range
 from fuseframe.sizing.pushover import push_through
 from fuseframe.sizing.reactions import support_forces
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.systems.moment.remainder import remainder_instability, remainder_shears
 from fuseframe.systems.moment.splice_laws import Plate, bolted_backbone, welded_backbone
 from fuseframe.systems.moment.strips import Panel, grid
@@ -252,7 +252,7 @@ def test_a_fatigue_target_is_held(problem):
         (PANEL, {"frame__panel_width": "3.8 m"}, "under 1 m between the two panels"),
     ],
 )
-def test_a_brief_that_cannot_be_built_says_why(problem, name, changes, words):
+def test_a_problem_that_cannot_be_built_says_why(problem, name, changes, words):
     with pytest.raises(InputError, match=words):
         fuseframe.design(problem(name, **changes), "elf")
 
@@ -282,7 +282,7 @@ def test_gamma_m0_divides_a_fuses_design_strength_and_leaves_capacity_design(pro
     """EN 1993-1-1 6.1: Rd = Rk/gamma_M0."""
     plain, factored = example(name), example(name, problem(name, site__gamma_m0=1.1))
     least = [check.capacity for check in code_checks(factored) if check.rule == "minimum strength"]
-    assert least == pytest.approx(plain.design_strengths / 1.1)
+    assert least == pytest.approx(plain.strengths.design / 1.1)
     assert factored.overstrengths == pytest.approx(plain.overstrengths)
     assert factored.demands.axial == pytest.approx(plain.demands.axial)
 
@@ -294,7 +294,7 @@ def test_gamma_m0_divides_a_web_plates_shear_resistance(problem):
     assert check.capacity == pytest.approx(math.prod(map(float, size.split(" x "))) * 235 / math.sqrt(3) / 1.1)
 
 
-def test_a_brief_is_refused_only_beyond_the_thickest_panel(problem):
+def test_a_problem_is_refused_only_beyond_the_thickest_panel(problem):
     """By Eq 8.5, SW6 carries 0.42*fy*t*L*sin(80), or 1.4 MN, between members 0.6 m deep. 0.55 g asks for half."""
     require_range(system_of(problem(PANEL, site__agr=0.55)))
     with pytest.raises(InputError, match="the strongest, SW6, carries"):
@@ -304,8 +304,8 @@ def test_a_brief_is_refused_only_beyond_the_thickest_panel(problem):
 def test_a_link_with_flanges_over_40_mm_has_the_lower_yield_stress():
     """EN 1993-1-1 Table 3.1: 335 MPa in S355, and 215 in S235. The 9 mm web still delivers 355."""
     bolted, web = example(DUAL_EBF, links="H350X190X9X50"), 0.009 * 0.3 / math.sqrt(3)
-    assert bolted.design_strengths[0] == pytest.approx(335e6 * web)
+    assert bolted.strengths.design[0] == pytest.approx(335e6 * web)
     assert bolted.model.springs[0].hardened_force == pytest.approx(1.25 * 1.8 * 355e6 * web)
     beam = example(BEAM_LINK, links="H350X190X9X50")
     modulus = (1 - beam.system.inputs.flange_cut) * 0.19 * 0.05 * 0.3 + 0.009 * 0.25**2 / 4
-    assert beam.design_strengths[0] == pytest.approx(2 * 215e6 * modulus / beam.system.inputs.hinge_spacing)
+    assert beam.strengths.design[0] == pytest.approx(2 * 215e6 * modulus / beam.system.inputs.hinge_spacing)

@@ -8,13 +8,14 @@ import pytest
 from support import broken, example, write_problem
 
 import fuseframe
+from fuseframe.basis.grades import Grades
 from fuseframe.cli.exits import run
+from fuseframe.codes.check import Part
 from fuseframe.search.genome import Genome
 from fuseframe.sections.catalogue import find_section
 from fuseframe.sizing.checks import code_checks, design_warnings
 from fuseframe.sizing.designs import pbpd_design
 from fuseframe.sizing.load_cases import CAPACITY_CASE
-from fuseframe.sizing.parts import Grades, Part
 from fuseframe.sizing.reactions import support_forces
 from fuseframe.sizing.sizer import Sizer
 
@@ -31,7 +32,7 @@ def analysed(tmp_path):
 
 def seismic_part(analysis, part):
     """The largest axial force in a part under capacity design, with gravity cancelled between the two directions."""
-    axial = analysis.demands.axial[analysis.system.members_of[part]][:, analysis.case_kinds == CAPACITY_CASE]
+    axial = analysis.demands.axial[analysis.members.of_part[part]][:, analysis.case_kinds == CAPACITY_CASE]
     return np.abs(axial[:, 0] - axial[:, axial.shape[1] // 2]).max() / 2
 
 
@@ -66,7 +67,7 @@ def test_bars_add_their_expected_strength_to_the_columns(analysed):
 @pytest.mark.parametrize("name", [VIERENDEEL, X_BARS, ALUMINIUM])
 def test_the_ground_carries_all_of_the_floors(analysed, name):
     analysis = analysed(name, {**ONE_STOREY, "frame__bays": ["10 m", "12 m"], "frame__adjacent_bay": "6 m"})
-    building, factors = analysis.system.problem.building, analysis.system.elf.gravity_combinations[0]
+    building, factors = analysis.system.problem.building, analysis.system.basis.gravity_combinations[0]
     pressure = factors.dead * building.dead_load[0] + factors.live * building.live_load[0]
     upward = sum(forces[1, 0] for forces in support_forces(analysis).values())
     assert upward == pytest.approx(pressure * analysis.system.inputs.tributary_width[0] * 28)
@@ -165,13 +166,13 @@ def test_the_first_rough_analysis_does_not_size_chords_that_yield(analysed):
     sizer = Sizer(analysed(ALUMINIUM).system)
     frame, genome = pbpd_design(sizer).frame, Genome(sizer)
     assert (
-        genome.decode(genome.encode(frame.rungs)).design.sections["segments"]
+        genome.decode(genome.encode(frame.indices)).design.sections["segments"]
         == frame.analysis.design.sections["segments"]
     )
 
 
 def test_a_moment_frame_s_drift_limit_is_divided_by_its_redundancy(analysed):
-    assert analysed(VIERENDEEL, {"site__redundancy": 1.3}).system.elf.drift_limit == pytest.approx(0.02 / 1.3)
+    assert analysed(VIERENDEEL, {"site__redundancy": 1.3}).system.basis.drift_limit == pytest.approx(0.02 / 1.3)
 
 
 def test_is_1893_factors_the_storey_shear_by_1_7(analysed):

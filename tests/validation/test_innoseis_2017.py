@@ -38,7 +38,7 @@ def test_pin_of_type_b_by_the_chapters_equations():
 def test_pin_drift_limit_of_the_test_frame_by_eq_1_14(tmp_path):
     changes = {"building__storeys": 1, "building__storey_height": "3 m", "frame__bays": ["3.4 m"]}
     system = system_of(write_problem(tmp_path / "p.toml", "inerd-pin", **changes))
-    limit = system.fuse_rotation_limits(design_of(1, devices="PIN60X40X70")) / system.kinematic_ratios
+    limit = system.fuse_limits(design_of(1, devices="PIN60X40X70")) / system.mechanism.kinematic_ratios
     assert limit == pytest.approx(0.0498, rel=0.001)
 
 
@@ -47,7 +47,7 @@ def test_u_plate_office_forces_match_tables_2_10_and_2_11():
     forces = analysis.strength_forces
     assert (forces.period, forces.base_shear) == pytest.approx((0.4, 1114.1e3), rel=0.001)
     assert forces.storey_forces == pytest.approx([114.6e3, 229.1e3, 343.7e3, 426.7e3], rel=0.001)
-    assert (forces.storey_shears * analysis.system.fuse_force_ratios)[[0, 3]] == pytest.approx(
+    assert (forces.storey_shears * analysis.system.mechanism.fuse_force_ratios)[[0, 3]] == pytest.approx(
         [311e3, 119e3], rel=0.005
     )
     assert [plate.stiffness for plate in TESTED.values()] == pytest.approx([27.9e6, 14.3e6, 24.6e6], rel=0.003)
@@ -78,7 +78,7 @@ def test_triangular_plate_frame_of_tables_11_9_and_11_10(tmp_path):
     assert analysis.modes.mass_shares[0] == pytest.approx(0.811, rel=0.06)
     sway = np.cumsum(analysis.elastic_drift * 4)
     assert sway[[0, 3]] == pytest.approx([8.8e-3, 37.9e-3], rel=0.06)
-    omega = 1.32 * analysis.design_strengths / [498.2e3, 515.4e3, 374.8e3, 195.6e3]
+    omega = 1.32 * analysis.strengths.design / [498.2e3, 515.4e3, 374.8e3, 195.6e3]
     assert omega == pytest.approx([1.81, 1.55, 1.60, 1.53], rel=0.005)
 
 
@@ -117,7 +117,7 @@ def test_self_centring_building_has_its_period_and_too_weak_a_skeleton(tmp_path)
 def test_modified_brace_of_storey_1_matches_tables_9_13_and_9_20():
     analysis = example("cbf-modified-brace")
     brace = analysis.system.half_brace(analysis.design.sections["braces"][0], 0)
-    assert (brace.yield_force, analysis.design_strengths[0]) == pytest.approx((409e3, 389.4e3), rel=0.002)
+    assert (brace.yield_force, analysis.strengths.design[0]) == pytest.approx((409e3, 389.4e3), rel=0.002)
     assert brace.yield_stretch == pytest.approx(2.53e-3, rel=0.01)
     assert 93.9 * brace.slenderness == pytest.approx(136.9, rel=0.05)
     assert en1993.reduction_factor(136.9 / 93.9, "c") * brace.yield_force / 1.05 == pytest.approx(128e3, rel=0.005)

@@ -7,6 +7,7 @@ import pytest
 from support import example, system_of, write_problem
 
 from fuseframe.codes import en1998
+from fuseframe.codes.check import Part
 from fuseframe.sections.catalogue import find_section
 from fuseframe.sections.steel import EUROPEAN_GRADES
 from fuseframe.systems.moment.beam_link import reduced_section
@@ -38,8 +39,8 @@ def test_a_beam_link_by_the_equations_of_chapter_3():
     system, tube = example("fuseis-beam-link").system, find_section("BOX240X240X8")
     assert reduced_section(tube, 0.4).plastic_modulus == pytest.approx(467_968e-9, rel=1e-3)
     assert system.moment(tube) == pytest.approx(110.0e3, rel=1e-3)
-    shear = system.fuse_strength({"links": tube}, 1)
-    assert (shear, shear / system.fuse_force_ratios[1]) == pytest.approx((183.3e3, 431.3e3), rel=2e-3)
+    shear = system.fuse_strength({"links": tube}, 1).nominal
+    assert (shear, shear / system.mechanism.fuse_force_ratios[1]) == pytest.approx((183.3e3, 431.3e3), rel=2e-3)
     assert system.connection_forces(tube, 1.6) == pytest.approx((319.8e3, 1.375 * 183.3e3), rel=2e-3)
     assert system.yield_rotation(tube) == pytest.approx(2.276e-3, rel=2e-3)
 
@@ -98,7 +99,7 @@ def test_the_welded_splices_of_tables_6_17_to_6_21():
     assert backbone.peaks[0] == pytest.approx(365.06e3, rel=0.04)
     thin = welded_backbone(Plate(0.17, 0.008, 0.2, S235), 0.567, 2413e-6, 1357e-6)
     assert thin.peaks[1] == pytest.approx(162.73e3, rel=0.01)
-    assert WebPlate(0.17, 0.008, 0.0, S235).checks("")[0].capacity == pytest.approx(184.52e3, rel=1e-3)
+    assert WebPlate(0.17, 0.008, 0.0, S235).checks(Part("splices", 0))[0].capacity == pytest.approx(184.52e3, rel=1e-3)
 
 
 def test_the_composite_beam_of_chapter_6():
@@ -134,7 +135,7 @@ def test_the_dual_frames_overstrengths_share_and_sways():
     system, first = analysis.system, analysis.design.at(0)
     assert analysis.overstrengths == pytest.approx([2.28, 2.42, 2.23, 2.16], rel=0.05)
     # Worked out apart from the code.
-    strengths = system.frame_strength(first["beams"], 0), analysis.storey_strengths[0]
+    strengths = system.frame_strength(first["beams"], 0), analysis.strengths.storey[0]
     assert strengths == pytest.approx((464e3, 1225e3), rel=2e-3)
     assert system.sways(first, 0) == pytest.approx((0.0408, 0.0771), rel=0.01)
 
@@ -143,7 +144,7 @@ def test_a_panel_of_chapter_8():
     analysis = example("dual-shear-panel")
     angle = field_angle(0.0011, 3.0, 4.0, find_section("HEB320"), find_section("IPE360"))
     assert math.degrees(angle) == pytest.approx(40, abs=1)
-    assert analysis.design_strengths[0] == pytest.approx(0.42 * 235e6 * 0.0011 * 2.68 * math.sin(math.radians(80)))
+    assert analysis.strengths.design[0] == pytest.approx(0.42 * 235e6 * 0.0011 * 2.68 * math.sin(math.radians(80)))
     # Table 8.9 has ten strips of 535.6 mm2 each way.
     fine = analysis.model.refine(analysis.model)
     strips = [spring for spring, owner in zip(fine.model.springs, fine.springs, strict=True) if owner == 0]
@@ -176,4 +177,4 @@ def test_the_eight_storey_dual_frames_periods(tmp_path):
         inner_columns="HEB400",
     )
     assert walled.strength_forces.period == pytest.approx(1.701, rel=0.05)
-    assert system_of(problem).kinematic_ratios == pytest.approx(8 / 0.9)
+    assert system_of(problem).mechanism.kinematic_ratios == pytest.approx(8 / 0.9)

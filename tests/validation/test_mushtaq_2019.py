@@ -9,7 +9,7 @@ from fuseframe.codes import aisc341
 from fuseframe.sections.steel import SHAPE_GRADES
 from fuseframe.sizing import pbpd
 from fuseframe.sizing.capacity import mechanism_causes
-from fuseframe.sizing.designs import first_mode_pushover
+from fuseframe.sizing.pushover import first_mode_pushover
 from fuseframe.units import INCH, KIP, POUND
 
 
@@ -26,7 +26,7 @@ def test_weight_and_period_of_the_published_sections(storeys, kips, period):
     ("storeys", "cap", "cs"), [(3, 0.62, 0.120), (6, 1.04, 0.072), (10, 1.52, 0.050), (14, 1.96, 0.044)]
 )
 def test_period_cap_and_coefficient_match_table_5_4(storeys, cap, cs):
-    forces = system_of(archetype(storeys)).elf.strength_forces(computed_period=10.0)
+    forces = system_of(archetype(storeys)).basis.strength_forces(computed_period=10.0)
     assert (forces.period, forces.response_coefficient) == pytest.approx((cap, cs), rel=0.02)
 
 
@@ -47,7 +47,7 @@ def test_fourteen_storey_forces_match_table_a2():
 
 def test_fourteen_storey_link_shears_match_table_a2():
     analysis = published(14)
-    shears = analysis.strength_forces.storey_shears * analysis.system.fuse_force_ratios / KIP
+    shears = analysis.strength_forces.storey_shears * analysis.system.mechanism.fuse_force_ratios / KIP
     assert shears == pytest.approx([197, 196, 195, 192, 187, 181, 172, 161, 146, 128, 107, 81, 52, 20], abs=1.5)
 
 
@@ -97,7 +97,7 @@ def test_six_storey_energy_balance_recomputed_from_chapter_7(tmp_path):
     balance = forces.governing
     assert (balance.gamma, balance.alpha, balance.v_over_w) == pytest.approx((0.4375, 1.138, 0.0756), rel=1e-3)
     without_p_delta = pbpd.PbpdForces(**vars(forces) | {"p_delta_forces": np.zeros(6)})
-    assert system.mechanism_demands(without_p_delta, None)[0] / KIP == pytest.approx(131.9, rel=1e-3)
+    assert system.pbpd_strengths(without_p_delta, None)[0] / KIP == pytest.approx(131.9, rel=1e-3)
 
 
 @pytest.mark.parametrize(("storeys", "drift"), [(6, 0.0032), (10, 0.0029), (14, 0.0029)])

@@ -32,7 +32,7 @@ def test_the_three_expected_strengths_match_tables_4_5_to_4_10(name, length, meg
 def test_strengths_and_periods_match_section_3_1_and_table_3_3(tmp_path, storeys, kilonewtons, periods):
     problem = write_problem(tmp_path / "frame.toml", "stmf-vierendeel", building__storeys=storeys)
     analysis = example("stmf-vierendeel", problem)
-    assert analysis.system.fuse_strengths(analysis.design).sum() / 1e3 == pytest.approx(kilonewtons, rel=0.005)
+    assert analysis.strengths.nominal.sum() / 1e3 == pytest.approx(kilonewtons, rel=0.005)
     assert analysis.modes.periods[:3] == pytest.approx(periods, rel=0.12)
 
 

@@ -17,12 +17,12 @@ NAME, WEB = "tmf-aluminium-link", find_section("AL350X5")
 def test_parabolic_forces_match_table_4_2(tmp_path):
     weights = [f"{weight} kN" for weight in (228, 228, 228, 96)]
     changes = {"building__storeys": 4, "building__storey_height": "4.5 m", "building__seismic_weight": weights}
-    forces = system_of(write_problem(tmp_path / "four.toml", NAME, **changes)).elf.strength_forces(1.0)
+    forces = system_of(write_problem(tmp_path / "four.toml", NAME, **changes)).basis.strength_forces(1.0)
     assert 495.32 * forces.storey_forces / forces.base_shear == pytest.approx([23.9, 95.5, 215.0, 160.9], rel=0.01)
 
 
 def test_period_and_base_shear_match_appendix_a1():
-    forces = system_of(PROBLEMS / f"{NAME}.toml").elf.strength_forces(1.0)
+    forces = system_of(PROBLEMS / f"{NAME}.toml").basis.strength_forces(1.0)
     assert forces.period == pytest.approx(0.46, abs=0.005)
     assert forces.base_shear * 6 / 1.034 == pytest.approx(145.11e3, rel=1e-3)
 

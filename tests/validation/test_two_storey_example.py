@@ -24,7 +24,7 @@ def test_link_properties():
 
 def test_link_shear_under_200_tonnes(problem_file):
     system = system_of(problem_file(building__storey_height="4 m", frame__bays=["9.4 m"]))
-    assert 200 * system.fuse_force_ratios[0] == pytest.approx(85.11, rel=1e-3)
+    assert 200 * system.mechanism.fuse_force_ratios[0] == pytest.approx(85.11, rel=1e-3)
 
 
 def test_stiffener_spacing():
@@ -38,7 +38,7 @@ def test_box_brace_with_the_older_resistance_factor():
 
 def test_the_bundled_frame_has_the_source_s_forces_and_link_shears():
     analysis = example("ebf-two-storey")
-    forces = analysis.system.elf.strength_forces(0.3).storey_forces
+    forces = analysis.system.basis.strength_forces(0.3).storey_forces
     assert forces / TONNE == pytest.approx([100, 200], rel=1e-3)
     shears = analysis.frame.spring_force @ analysis.frame.lateral_causes(forces)
     assert abs(shears) / TONNE == pytest.approx([127.66, 85.11], rel=0.01)  # ours has continuous columns

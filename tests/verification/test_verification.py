@@ -8,13 +8,13 @@ import worker_tasks
 from support import design_of, write_one_storey, write_records
 
 import fuseframe
+from fuseframe.basis import members
 from fuseframe.cli.exits import run
 from fuseframe.codes import aisc360
 from fuseframe.engines.fast import engine as fast
 from fuseframe.engines.opensees import engine as opensees
 from fuseframe.engines.opensees.solver import DETAILED, SETUPS
 from fuseframe.engines.response import LostAnalysisError
-from fuseframe.sizing import parts
 from fuseframe.store.run_store import Evaluation, RunStore
 from fuseframe.verification import checks as verification
 from fuseframe.workflows.common import run_result
@@ -70,9 +70,9 @@ def test_a_search_ends_verified_and_does_not_verify_twice(tmp_path, monkeypatch)
 def judge_that_overlooks_buckling(monkeypatch):
     for name in ("compressive_strength", "flexural_strength", "euler_load", "tensile_yield_strength"):
         monkeypatch.setattr(aisc360, name, lambda *_: 1e9)
-    parts._strength.cache_clear()
+    members._strength.cache_clear()
     yield
-    parts._strength.cache_clear()
+    members._strength.cache_clear()
 
 
 def test_a_brace_that_buckles_fails_and_the_next_candidate_is_tried(optimize, judge_that_overlooks_buckling):

@@ -14,7 +14,8 @@ from fuseframe.assessment.verdict import Verdict
 from fuseframe.cli.exits import run
 from fuseframe.reporting.ranking import ranking, status_of, uneven_targets, unlike
 from fuseframe.reporting.scope import notes_on, scope_of
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
+from fuseframe.sizing.selection import design_from
 from fuseframe.systems.registry import known_systems
 from fuseframe.workflows import choose as choose_module
 from fuseframe.workflows.common.arguments import open_problem
@@ -36,7 +37,7 @@ def small(folder, choices):
 
 def sample(problem):
     system = open_problem(problem)
-    return CodeAnalysis(system, system.design_from([0] * len(system.groups)))
+    return CodeAnalysis(system, design_from(system, [0] * len(system.groups)))
 
 
 @pytest.fixture(scope="module")

@@ -10,8 +10,8 @@ from fuseframe.codes.check import Check, worst
 from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Response
 from fuseframe.model.frame import FrameModel
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.checks import buildability_checks, code_checks
-from fuseframe.sizing.statics import CodeAnalysis
 
 _LARGEST_EXCESS = 100.0
 

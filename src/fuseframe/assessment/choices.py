@@ -113,7 +113,7 @@ def free_to_change(document: dict[str, Any], frame: Mapping[str, Any]) -> None:
         document["search"] = _without(document.get("search", {}), "vary")
         # A fuse target is dropped only where it has no meaning, or else a choice would pass by being spared it.
         point = known_systems().get(system)
-        foreign = set(_FUSE_TARGETS) - {load_system(point).measure.key} if point else ()
+        foreign = set(_FUSE_TARGETS) - {load_system(point).fuse_type.measure.key} if point else ()
         document["targets"] = {name: _without(level, *foreign) for name, level in document["targets"].items()}
     elif "vary" in document.get("search", {}):  # a key that the choice sets is no longer the search's to change
         document["search"]["vary"] = _without(document["search"]["vary"], *frame)

@@ -19,8 +19,10 @@ _HALVINGS = 4
 
 @dataclass(frozen=True)
 class Curves:
+    """Each record's IDA curve. Intensities are multiples of the motions as given."""
+
     points: list[list[tuple[float, float]]]  # by record: the intensity and the peak storey drift of each sound analysis
-    collapse: Array  # by record: midway between the last intensity that held and the first that did not
+    collapse: Array  # by record: midway between the last intensity that it withstood and the first that did not
     outcome: NDArray[np.int64]  # how it failed; sound if it stood at the highest intensity
 
     @property
@@ -38,7 +40,10 @@ class Curves:
 def trace_curves(
     engine: Engine, model: FrameModel, motions: Sequence[Motion], report: Callable[[int], None] = lambda _: None
 ) -> Curves:
-    """Step up to each record's first failure, then halve the gap. `report` is told how many records have failed."""
+    """The IDA curves, by steps up to each record's first failure and then by bisection.
+
+    `report` is told how many records have failed so far.
+    """
     held, failed = np.zeros(len(motions)), np.full(len(motions), np.inf)
     outcome, points = np.zeros(len(motions), dtype=np.int64), [[(0.0, 0.0)] for _ in motions]
     while len(open_records := np.flatnonzero((failed - held > STEP / 2**_HALVINGS) & (held < HIGHEST))):

@@ -24,6 +24,7 @@ def mean_demand(values: Array, failed: NDArray[np.bool_], *, expect_failures: bo
 
 
 def standard_error(values: Array) -> Array:
+    """The standard error of the mean over the records. It is zero for one record."""
     if len(values) < 2:
         return np.zeros(values.shape[1:])
     return values.std(axis=0, ddof=1) / math.sqrt(len(values))
@@ -37,4 +38,5 @@ def lognormal_percentile(values: Array, exceeded_share: float) -> Array:
 
 
 def allowed_failures(share: float, records: int) -> int:
+    """How many records of a set may fail, for a permitted share."""
     return math.floor(share * records + 1e-9)

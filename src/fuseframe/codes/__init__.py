@@ -1,1 +1,1 @@
-"""One pure function per clause."""
+"""One pure function for each clause. Systems and sizing reach them through a design basis."""

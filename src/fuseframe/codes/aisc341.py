@@ -1,13 +1,13 @@
 """AISC 341-16: width-to-thickness limits, and the links of eccentrically braced frames."""
 
 import math
-from enum import Enum
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
 from fuseframe.codes.aisc360 import PHI, plastic_moment
 from fuseframe.codes.check import NotCoveredError
+from fuseframe.codes.terms import Ductility, Slenderness
 from fuseframe.sections.shapes import (
     Angle,
     BoxSection,
@@ -31,18 +31,6 @@ FLAT_ASPECT_LIMIT = 2.5  # width over thickness of the flat bars in a special tr
 
 # F3 names I shapes and welded boxes. A pair of channels is treated as the I that it forms.
 LinkSection: TypeAlias = ISection | BoxSection | DoubleChannel
-
-
-class Ductility(Enum):
-    HIGH = "highly ductile"
-    MODERATE = "moderately ductile"
-    NONE = "no seismic limit"  # for members that stay elastic
-
-
-class Slenderness(NamedTuple):
-    element: str
-    ratio: float
-    limit: float
 
 
 def _root(steel: Steel) -> float:

@@ -1,15 +1,14 @@
 """AISC 341-16 F3: links under axial force, their stiffeners and their lateral bracing."""
 
 import math
-from typing import NamedTuple
 
 from fuseframe.codes.aisc341 import (
     FLEXURAL_LINK_RATIO,
     LINK_AXIAL_RATIO,
     SHEAR_LINK_RATIO,
-    Ductility,
     link_stiffener_spacing,
 )
+from fuseframe.codes.terms import Ductility, Stiffeners
 from fuseframe.sections.shapes import BoxSection, ISection
 from fuseframe.sections.steel import Steel
 from fuseframe.units import INCH
@@ -49,19 +48,8 @@ def box_link_limits(steel: Steel, ductility: Ductility) -> tuple[float, float]:
     return flange * root, web * root
 
 
-class Stiffeners(NamedTuple):
-    """The least that the code allows."""
-
-    end_thickness: float
-    end_width: float  # of both sides together
-    thickness: float  # of the intermediate ones
-    spacing: float  # the greatest; infinite where there is no such rule
-    end_distance: float | None  # from each end, where one must stand there
-    sides: int
-
-
 def i_link_stiffeners(section: ISection, length_ratio: float, rotation: float) -> Stiffeners:
-    """F3.5b.4. The intermediate ones' thickness and the 1.5*bf are recalled."""
+    """The least stiffeners of an I-shaped link. F3.5b.4. The intermediate thickness and the 1.5*bf are recalled."""
     web = section.web_thickness
     return Stiffeners(
         end_thickness=max(0.75 * web, _LEAST_PLATE),
@@ -74,7 +62,7 @@ def i_link_stiffeners(section: ISection, length_ratio: float, rotation: float) -
 
 
 def box_link_stiffeners(section: BoxSection, steel: Steel, length_ratio: float) -> Stiffeners:
-    """On one side of each web. F3.5b.5, recalled."""
+    """The least stiffeners of a box link, on one side of each web. F3.5b.5, recalled."""
     web, thickness = section.wall, max(0.75 * section.wall, INCH / 2)
     is_stocky = section.web_slenderness < box_link_limits(steel, Ductility.HIGH)[1]
     spacing = math.inf if is_stocky or length_ratio > SHEAR_LINK_RATIO else 20 * web - section.web_flat / 8
@@ -82,5 +70,5 @@ def box_link_stiffeners(section: BoxSection, steel: Steel, length_ratio: float) 
 
 
 def lateral_brace_force(steel: Steel, plastic_modulus: float, flange_distance: float) -> float:
-    """On each flange at each end of a link. F3.4b and D1.2c."""
+    """The force to brace on each flange at each end of a link. F3.4b and D1.2c."""
     return 0.06 * steel.expected_yield_stress * plastic_modulus / flange_distance

@@ -214,7 +214,7 @@ def lateral_torsional_strength(section: ISection | Channel, steel: Steel, length
 
 
 def _flange_buckling_strength(section: ISection, steel: Steel, plastic: float, limiting: float) -> float:
-    """F3-1 and F6-2."""
+    """Mn by local buckling of the flange. F3-1 and F6-2."""
     root = _root(steel)
     if isinstance(section, PlatedISection):
         require_covered("noncompact flange plate", "AISC 360-16 Table B4.1b", section.plate_slenderness, 1.12 * root)
@@ -224,7 +224,7 @@ def _flange_buckling_strength(section: ISection, steel: Steel, plastic: float, l
 
 
 def _box_flexural_strength(section: BoxSection, steel: Steel, length: float, gradient: float) -> float:
-    """F7-1, F7-2 and F7.4."""
+    """Mn of a box. F7-1, F7-2 and F7.4."""
     root, plastic, limiting = _root(steel), plastic_moment(section, steel), _limiting_moment(section, steel)
     require_covered("noncompact web in bending", "AISC 360-16 F7", section.web_slenderness, 2.42 * root)
     require_covered("slender flange in bending", "AISC 360-16 F7", section.flange_slenderness, 1.40 * root)

@@ -14,6 +14,7 @@ _POST_BUCKLING_RIGIDITY = 4.0  # of an open stiffener
 
 
 def yield_shear(web: ShearPanel, metal: Steel) -> float:
+    """The shear at which the web first yields."""
     return metal.yield_stress / math.sqrt(3) * web.area
 
 
@@ -23,34 +24,34 @@ def greatest_shear(web: ShearPanel, metal: Steel) -> float:
 
 
 def peak_stress(metal: Steel, strain: float) -> float:
-    """In cycles to that shear strain. Eq 3.1."""
+    """The peak shear stress in cycles to that shear strain. Eq 3.1."""
     return float(2.6 * metal.yield_stress * strain**0.2)
 
 
 def elastic_stiffness(web: ShearPanel, metal: Steel, depth: float) -> float:
-    """K1."""
+    """K1, the link's shear stiffness before it yields."""
     return metal.shear_modulus * web.area / depth
 
 
 def plastic_stiffness(web: ShearPanel, metal: Steel, depth: float) -> float:
-    """K2."""
+    """K2, the slope from first yield to Rmax."""
     yielding = yield_shear(web, metal)
     travel = FAILURE_STRAIN * depth - yielding / elastic_stiffness(web, metal, depth)
     return (greatest_shear(web, metal) - yielding) / travel
 
 
 def buckling_strain(slenderness: float, aspect: float) -> float:
-    """Of a web with that d/tw, and that stiffener spacing over its clear depth. Eq 3.6 and 3.7."""
+    """The strain at which a web buckles, from its d/tw and its stiffener spacing over its depth. Eq 3.6 and 3.7."""
     coefficient = 5.6 + 8.98 / aspect**2 if aspect <= 1 else 8.98 + 5.6 / aspect**2
     return 9.37 * coefficient / slenderness**2
 
 
 def least_stiffener_inertia(spacing: float, clear_depth: float, web_thickness: float) -> float:
-    """Eq 3.8."""
+    """The least second moment of area of an intermediate stiffener. Eq 3.8."""
     factor = max(2.5 / (spacing / clear_depth) ** 2 - 2, 0.5)
     return factor * _POST_BUCKLING_RIGIDITY * spacing * web_thickness**3
 
 
 def diagonal_force(shear: float, angle: float) -> float:
-    """In each of the two diagonals that meet at a link."""
+    """The axial force in each of the two diagonals that meet at a link."""
     return shear / (2 * math.sin(angle))

@@ -1,10 +1,10 @@
 """ASCE 7-16: the design spectrum, equivalent lateral forces, drift, stability and irregularity."""
 
-from collections.abc import Mapping
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
+from fuseframe.codes.terms import Combination, SystemCoefficients
 from fuseframe.units import FOOT, Array
 
 RiskCategory: TypeAlias = Literal["I", "II", "III", "IV"]
@@ -13,32 +13,12 @@ LEAST_SD1_NEAR_FAULT = 0.32  # where S1 is 0.6, on rock with Fv = 0.8
 WEAK_STOREY_SHARE = 0.8  # of the strength of the storey above. Table 12.3-2, type 5a
 
 
-class SystemCoefficients(NamedTuple):
-    """One row of Tables 12.2-1 and 12.8-2, or its like in another code."""
-
-    response_modification: float  # R
-    deflection_amplification: float  # Cd
-    period_coefficient: float  # Ct, for a height in the code's own unit: here feet
-    period_exponent: float  # x
-    height_limits: Mapping[str, float]  # by seismic design category; 0 where it is not permitted
-    is_moment_frame: bool = False
-    medium_ductility: float | None = None  # EN 1998-1: q in DCM, where that is less than R, its q in DCH
-    needs_modal: bool = False  # its own rules ask for the modal method
-
-
 class SiteParameters(NamedTuple):
     sds: float
     sd1: float
     s1: float
     long_period: float  # TL
     risk_category: RiskCategory
-
-
-class Combination(NamedTuple):
-    name: str
-    dead: float
-    live: float
-    quake: float = 1.0
 
 
 GRAVITY_COMBINATIONS = (Combination("1.4D", 1.4, 0.0), Combination("1.2D + 1.6L", 1.2, 1.6))

@@ -94,12 +94,12 @@ def rolled_twist_reduction_factor(slenderness: float, curve: str, moment_factor:
 
 
 def _depth_over_width(section: ISection | BoxSection) -> float:
-    """Rounded, because HEB360 and IPE200 sit exactly on a limit."""
+    """h/b, rounded because HEB360 and IPE200 sit exactly on a limit."""
     return round(section.depth / section.flange_width, 9)
 
 
 def buckling_curves(section: Shape, steel: Steel) -> tuple[str, str]:
-    """For the strong and the weak axis, with flanges up to 100 mm. Table 6.2."""
+    """The buckling curves for the strong and the weak axis, with flanges up to 100 mm. Table 6.2."""
     is_s460 = steel.name == "S460"
     if isinstance(section, ISection):
         is_thin = round(section.flange_thickness, 9) <= 0.040
@@ -175,7 +175,7 @@ def member_resistance(
     factors: PartialFactors = _RECOMMENDED,
     section_class: int = 2,
 ) -> Resistance:
-    """6.2 and 6.3, with `moment_factor` as C1. A length of 0 stands for a restraint along the whole member.
+    """A member's resistances by 6.2 and 6.3, with `moment_factor` as C1. A length of 0 is a continuous restraint.
 
     The class is confirmed here for bending alone: check `slenderness_limits` under the member's compression.
     Each of two channels buckles sideways on its own, so their battens need only make them twist together.

@@ -2,8 +2,8 @@
 
 import math
 
-from fuseframe.codes.aisc341 import Slenderness
 from fuseframe.codes.check import NotCoveredError, require_covered
+from fuseframe.codes.terms import Slenderness
 from fuseframe.sections.shapes import BoxSection, DoubleChannel, ISection, PlatedISection, RoundSection, Section
 from fuseframe.sections.steel import Steel
 
@@ -19,13 +19,14 @@ _ETA = 1.2  # as EN 1993-1-5 recommends
 
 
 def covered_shape(section: Section) -> Shape:
+    """The section, if these clauses cover its shape. Otherwise it raises NotCoveredError."""
     if isinstance(section, PlatedISection) or not isinstance(section, Shape):
         raise NotCoveredError("this kind of section", "EN 1993-1-1 Table 5.2", 1, 0)
     return section
 
 
 def epsilon(steel: Steel) -> float:
-    """Table 5.2."""
+    """sqrt(235 MPa/fy). Table 5.2."""
     return math.sqrt(235e6 / steel.yield_stress)
 
 

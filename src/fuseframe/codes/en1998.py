@@ -18,6 +18,8 @@ CAPACITY_FACTOR = 1.1  # on gamma_ov*Omega. 6.7.4 and 6.8.3
 AMPLIFIED_STABILITY, GREATEST_STABILITY = 0.2, 0.3  # 4.4.2.2
 STRONG_COLUMN = 1.3  # the columns' moments at a joint, over the beams'. 4.4.2.3
 LINK_HARDENING = 1.5  # in Omega. 6.8.3
+LINK_AXIAL_RATIO = 0.15  # N/Npl above which axial force weakens a link. 6.8.2
+ROTATION_CAPACITIES = {"DCH": 0.035, "DCM": 0.025}  # of a moment frame's dissipative zones. 6.6.4
 FEWEST_RECORDS, RECORDS_FOR_A_MEAN = 3, 7  # 3.2.3.1.2 and 4.3.3.4.3
 
 
@@ -68,23 +70,23 @@ def approximate_period(coefficient: float, height: float) -> float:
 
 
 def longest_lateral_force_period(ground: Ground) -> float:
-    """4.3.3.2.1."""
+    """The longest first period for which the lateral force method may be used. 4.3.3.2.1."""
     return min(4 * ground.plateau_end, 2.0)
 
 
 def mass_correction(period: float, ground: Ground, storeys: int) -> float:
-    """lambda. 4.3.3.2.2."""
+    """lambda, the factor on the base shear of the lateral force method. 4.3.3.2.2."""
     return 0.85 if period <= 2 * ground.plateau_end and storeys > 2 else 1.0
 
 
 def modal_correlation(periods: Array, damping_ratio: float = 0.05) -> Array:
-    """(modes, modes): rho of the complete quadratic combination."""
+    """The correlation rho of the complete quadratic combination, as (modes, modes)."""
     ratio, squared = periods[:, None] / periods, damping_ratio**2
     return 8 * squared * (1 + ratio) * ratio**1.5 / ((1 - ratio**2) ** 2 + 4 * squared * ratio * (1 + ratio) ** 2)
 
 
 def combined_peak(by_mode: Array, periods: Array) -> Array:
-    """From (responses, modes), by CQC. It tends to SRSS as the periods part. 4.3.3.3.2."""
+    """The peak of each response, from (responses, modes) by CQC. It tends to SRSS as the periods part. 4.3.3.3.2."""
     return np.sqrt(((by_mode @ modal_correlation(periods)) * by_mode).sum(axis=1))
 
 
@@ -118,7 +120,7 @@ def link_length_bounds(moment_ratio: float) -> tuple[float, float]:
 
 
 def link_rotation_limit(length_ratio: float, moment_ratio: float) -> float:
-    """6.8.2."""
+    """The plastic rotation allowed in a link, from its e*Vp/Mp and the ratio of its end moments. 6.8.2."""
     return float(np.interp(length_ratio, link_length_bounds(moment_ratio), (0.08, 0.02)))
 
 

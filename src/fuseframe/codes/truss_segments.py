@@ -18,12 +18,12 @@ POST_BUCKLING_SHARE = 0.3  # of Pnc
 
 
 def chord_shear(moment: float, length: float) -> float:
-    """4*Mnc/Ls. Eq 1.1."""
+    """The nominal shear of the two chords, 4*Mnc/Ls. Eq 1.1."""
     return 4 * moment / length
 
 
 def diagonal_shear(tension: float, compression: float, angle: float) -> float:
-    """(Pnt + 0.3*Pnc)*sin(a). Eq 1.1."""
+    """The nominal shear of a pair of crossed bars, (Pnt + 0.3*Pnc)*sin(a). Eq 1.1."""
     return (tension + POST_BUCKLING_SHARE * compression) * math.sin(angle)
 
 
@@ -44,7 +44,7 @@ def expected_chord_shear_chao_goel(chord: Section, steel: Steel, span: float, le
 
 
 def expected_chord_shear_olmez(chord: Section, steel: Steel, length: float, drift: float) -> float:
-    """A fit to shell models of double channels, here at the expected yield stress. Eq 4.12."""
+    """The chords' part of Vne by a fit to shell models of double channels, at the expected yield stress. Eq 4.12."""
     material = 1.25 - 0.000725 * steel.expected_yield_stress / 1e6
     return material * (10 * drift + 1.05) * chord_shear(_expected_moment(chord, steel), length)
 
@@ -61,5 +61,5 @@ def shell_model_hardening(span: float, length: float) -> float:
 
 
 def lateral_brace_force(steel: Steel, flange_area: float) -> float:
-    """On each chord at each end of the segment. AISC 341-16 E4.5, recalled."""
+    """The force to brace on each chord at each end of the segment. AISC 341-16 E4.5, recalled."""
     return 0.06 * steel.expected_yield_stress * flange_area

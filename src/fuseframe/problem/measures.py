@@ -12,6 +12,8 @@ if TYPE_CHECKING:  # `status` must load quickly
 
 
 class Measure(NamedTuple):
+    """A kind of demand, with its names in problems, results and reports."""
+
     key: str  # of a target
     field: str  # of a result
     kind: str  # see units.display_unit
@@ -25,10 +27,11 @@ RESIDUAL_DRIFT = Measure("residual_drift", "residual_drift", "drift", "Residual 
 
 
 def measures(of_fuses: Measure) -> tuple[Measure, Measure, Measure]:
+    """The three demands of a system whose fuses have this measure."""
     return DRIFT, of_fuses, RESIDUAL_DRIFT
 
 
 def fuse_limits(level: "Level", model: "FrameModel") -> Array:
-    """By storey: any stroke target, and up to the site spectrum the fuses' own limit too. Infinite for none."""
+    """Each storey's limit from any stroke target and, up to the site spectrum, the fuses' own. Infinite for none."""
     own = model.design_limits if level.scale <= 1 else np.full(len(model.floors), np.inf)
     return np.minimum(own, level.stroke or np.inf)

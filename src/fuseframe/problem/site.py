@@ -39,7 +39,7 @@ def _tabulated(rows: Any) -> TabulatedSpectrum:
 
 
 class Site(Table):
-    """For ASCE 7."""
+    """The [site] table for ASCE 7."""
 
     mce_scale: ClassVar[float] = 1.5
     record_rules: ClassVar[RecordRules] = AMERICAN_RULES
@@ -65,7 +65,7 @@ class Site(Table):
 
     @property
     def parameters(self) -> asce7.SiteParameters:
-        """Where they are not given, SDS and SD1 are the table's peak Sa, and its peak T*Sa from 1 to 5 s."""
+        """The code's parameters. If not given, SDS and SD1 are the table's peak Sa, and its peak T*Sa from 1 to 5 s."""
         sds, sd1 = self.sds or 0.0, self.sd1 or 0.0
         if self.spectrum is not None:
             periods = np.clip([1.0, *self.spectrum.periods], 1.0, 5.0)
@@ -83,6 +83,8 @@ class Site(Table):
 
 
 class IndianSite(Table):
+    """The [site] table for IS 1893."""
+
     mce_scale: ClassVar[float] = 2.0
     record_rules: ClassVar[RecordRules] = AMERICAN_RULES
     code: Annotated[str, one_of([IS_1893])] = Field(examples=[f'"{IS_1893}"'])
@@ -97,7 +99,7 @@ class IndianSite(Table):
 
     @property
     def design_spectrum(self) -> Spectrum:
-        """The design basis earthquake, half of the maximum considered one."""
+        """The spectrum of the design basis earthquake, half of the maximum considered one."""
         return self.spectrum or IndianSpectrum(self.importance * self.zone_factor / 2, self.soil)
 
 
@@ -105,7 +107,10 @@ PartialFactor = Annotated[Number, Field(ge=1, le=1.5)]
 
 
 class EuropeanSite(Table):
-    """The keys from `importance_factor` on are a National Annex's. Their defaults are the recommended values."""
+    """The [site] table for EN 1998-1.
+
+    The keys from `importance_factor` on are a National Annex's. Their defaults are the recommended values.
+    """
 
     mce_scale: ClassVar[float] = 1.5
     record_rules: ClassVar[RecordRules] = EUROPEAN_RULES
@@ -145,7 +150,7 @@ class EuropeanSite(Table):
 
     @property
     def nu(self) -> float:
-        """From the design earthquake to that of damage limitation."""
+        """The reduction from the design earthquake to that of damage limitation."""
         return self.drift_reduction or en1998.DRIFT_REDUCTIONS[self.importance_class]
 
     @property
@@ -155,7 +160,7 @@ class EuropeanSite(Table):
 
     @property
     def design_spectrum(self) -> Spectrum:
-        """Se, at the no-collapse level."""
+        """The elastic spectrum Se, at the no-collapse level."""
         return self.spectrum or EuropeanSpectrum(self.ground_acceleration, self.ground_parameters)
 
 

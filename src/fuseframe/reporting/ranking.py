@@ -15,7 +15,7 @@ from fuseframe.results.choose import (
     Choice,
 )
 from fuseframe.results.optimize import RecommendedDesign
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.system import System
 from fuseframe.units import UnitSystem, show
 
@@ -71,7 +71,8 @@ def uneven_targets(analyses: Mapping[str, CodeAnalysis]) -> Iterator[str]:
     ]
     for name, analysis in analyses.items():
         if targeted and name not in targeted and np.isinf(analysis.model.design_limits).all():
-            yield f"{name} has no {analysis.system.measure.key} target, which may favour it over {listed(targeted)}."
+            measure = analysis.system.fuse_type.measure
+            yield f"{name} has no {measure.key} target, which may favour it over {listed(targeted)}."
 
 
 def ranking(choices: Mapping[str, Choice], systems: Mapping[str, System], units: UnitSystem) -> tuple[str | None, str]:

@@ -11,8 +11,8 @@ from fuseframe.reporting.export.schedule import member_schedule
 from fuseframe.reporting.wording import count_of, describe_bays, listed
 from fuseframe.results.base import FrozenMapping
 from fuseframe.results.choose import Scope
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.reactions import base_reactions
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.units import UnitSystem, show
 
 LEFT_OUT_OF_ALL = (
@@ -26,13 +26,14 @@ LEFT_OUT_OF_ALL = (
 
 
 def scope_of(analysis: CodeAnalysis) -> Scope:
+    """The figures that show what a frame's weight includes, and what it asks of its foundations."""
     model, inputs, building = analysis.model, analysis.system.inputs, analysis.system.problem.building
     schedule, grades = member_schedule(analysis), defaultdict[str, float](float)
     for row in schedule:
         grades[row.steel] += row.weight_kg
     weightless = [member for member in model.members if member.is_tracked and not member.section.mass_per_length]
     devices = [device for device in model.devices if device.yields]
-    columns = list(compress(model.members, analysis.system.is_column))
+    columns = list(compress(model.members, analysis.members.is_column))
     grounded = [member for member in weightless if model.nodes[member.start].fixed or model.nodes[member.end].fixed]
     carried = building.frames * (sum(inputs.bays) + sum(inputs.overhangs)) * sum(inputs.tributary_width)
     _, compression, uplift, shear, moment = np.max(base_reactions(analysis), axis=0).tolist()
@@ -55,7 +56,7 @@ def scope_of(analysis: CodeAnalysis) -> Scope:
 
 
 def notes_on(analysis: CodeAnalysis, scope: Scope) -> FrozenMapping[str]:
-    """By topic, in words."""
+    """Sentences on what a frame's weight includes and leaves out, by topic."""
     problem = analysis.system.problem
     units, frames = problem.units, problem.building.frames
     roles = dict.fromkeys(row.role.replace("_", " ") for row in member_schedule(analysis))
@@ -86,7 +87,7 @@ def _weightless(scope: Scope) -> Iterator[str]:
 
 
 def _make_up(analysis: CodeAnalysis, scope: Scope, units: UnitSystem) -> Iterator[str]:
-    model, fuse = analysis.model, analysis.system.fuse_name
+    model, fuse = analysis.model, analysis.system.fuse_type.name
     pieces = count_of(scope.pieces, "piece")
     if scope.devices:
         mass, share = show(scope.devices_kg, "mass", units), scope.devices_kg / model.mass
@@ -115,7 +116,7 @@ def _foundations(scope: Scope, units: UnitSystem) -> str:
 
 def _fuse_limits(analysis: CodeAnalysis, units: UnitSystem) -> Iterator[str]:
     system, model = analysis.system, analysis.model
-    measure, fuse = system.measure, system.fuse_name
+    measure, fuse = system.fuse_type.measure, system.fuse_type.name
 
     def spread(values: Iterable[float]) -> str:
         ends = [show(value, measure.kind, units) for value in sorted(values) if math.isfinite(value)]

@@ -12,7 +12,7 @@ from fuseframe.units import UnitSystem, show
 
 if TYPE_CHECKING:  # `status` must load quickly
     from fuseframe.results.compare import CompareResult
-    from fuseframe.sizing.parts import Detail
+    from fuseframe.sizing.description import Detail
 
 NOT_CHECKED = (
     "Not checked: connections, net-section rupture, panel zones, the members that brace the frame sideways, "

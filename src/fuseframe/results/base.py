@@ -14,11 +14,12 @@ if TYPE_CHECKING:  # `status` must load quickly
 
 Values = tuple[float, ...]
 Value = TypeVar("Value")
+_CHECK_KEYS = ("member", "rule", "clause", "demand", "capacity", "kind", "ratio", "passes", "role", "storey")
 OPTIONAL = {"optional": True}  # a field that only some systems fill: where it is empty, the JSON has no such key
 
 
 class FrozenMapping(Mapping[str, Value]):
-    """Read-only, like a mapping proxy, but it can be pickled."""
+    """A read-only mapping that, unlike a mapping proxy, can be pickled."""
 
     def __init__(self, entries: Mapping[str, Value]) -> None:
         self._entries = dict(entries)
@@ -37,10 +38,11 @@ class FrozenMapping(Mapping[str, Value]):
 
 
 def plain(value: Any) -> Any:
-    """As JSON data. A number that is not finite becomes null."""
+    """A result, or any part of one, as JSON data. A number that is not finite becomes null."""
+    if isinstance(value, Check):
+        return {key: plain(getattr(value, key)) for key in _CHECK_KEYS}
     if is_dataclass(value):
         keys = [each.name for each in fields(value) if "optional" not in each.metadata or getattr(value, each.name)]
-        keys += ["ratio", "passes"] if isinstance(value, Check) else []
         return {key: plain(getattr(value, key)) for key in keys}
     if isinstance(value, Mapping):
         return {key: plain(entry) for key, entry in value.items()}
@@ -52,18 +54,22 @@ def plain(value: Any) -> Any:
 
 
 def data_frame(rows: Any) -> "DataFrame":
+    """A pandas table of these rows. pandas is loaded only now, since it is slow to load."""
     import pandas
 
     return pandas.DataFrame(rows)
 
 
 def by_storey(columns: Mapping[str, Any]) -> "DataFrame":
+    """A table of these columns, indexed by storey from 1."""
     table = data_frame({name: list(column) for name, column in columns.items()})
     return table.set_axis(range(1, len(table) + 1)).rename_axis("storey")
 
 
 @dataclass(frozen=True)
 class Result:
+    """The base of every result."""
+
     def to_dict(self) -> dict[str, Any]:
-        """What `--json` prints."""
+        """The result as JSON data, which is what `--json` prints."""
         return dict(plain(self))

@@ -9,9 +9,11 @@ from types import NoneType, UnionType
 from typing import Any, Union, get_args, get_origin, get_type_hints
 
 from fuseframe.assessment.verdict import Verdict
+from fuseframe.codes.check import Check
+from fuseframe.codes.labelled_check import LabelledCheck
 from fuseframe.results.base import FrozenMapping
 from fuseframe.results.optimize import OptimizeResult
-from fuseframe.sizing.parts import Detail
+from fuseframe.sizing.description import Detail
 
 
 def restored_result(data: dict[str, Any], verdict: Verdict) -> OptimizeResult:
@@ -29,6 +31,8 @@ def _restored(kind: Any, data: Any) -> Any:
         return tuple(_restored(arguments[0], each) for each in data or ())
     if origin is Mapping:
         return FrozenMapping({key: _restored(arguments[1], each) for key, each in (data or {}).items()})
+    if kind is Check:
+        return _restored_check(data)
     if isinstance(kind, type) and is_dataclass(kind):
         hints = get_type_hints(kind, localns={"Detail": Detail})
         required = {each.name for each in fields(kind) if each.default is MISSING is each.default_factory}
@@ -36,3 +40,17 @@ def _restored(kind: Any, data: Any) -> Any:
     if kind is float and data is None:
         return math.nan
     return kind(data) if isinstance(kind, type) and issubclass(kind, Path | Enum) else data
+
+
+def _restored_check(data: dict[str, Any]) -> Check:
+    """The first release stored a check's label alone, and an extension may have chosen any label."""
+    terms = (
+        data["rule"],
+        data["clause"],
+        _restored(float, data["demand"]),
+        _restored(float, data["capacity"]),
+        data["kind"],
+    )
+    if "role" in data and (check := Check(data["role"], data["storey"], *terms)).member == data["member"]:
+        return check
+    return LabelledCheck(data["member"], *terms)

@@ -15,23 +15,28 @@ _TYPICAL_RESERVE = 1.3  # what the peak forces ask of the members beside a fuse
 
 
 class FuseChooser:
-    """Weighs a fuse together with the members that must relieve it: a light, deep link can need a huge brace."""
+    """Chooses fuses by their weight with the members that relieve them: a light, deep link can need a huge brace."""
 
     def __init__(self, sizer: Sizer) -> None:
-        self._ladders = [sizer.ladders[index] for index in sizer.fuses]
+        self._section_lists = [sizer.section_lists[number] for number in sizer.fuses]
         self._costs: list[list[float]] = [[] for _ in sizer.fuses]
-        for rung in range(max(ladder.top for ladder in self._ladders) + 1):
-            fuses = [min(rung, ladder.top) for ladder in self._ladders]
-            rungs = dict(zip(sizer.fuses, fuses, strict=True))
+        for index in range(max(section_list.last for section_list in self._section_lists) + 1):
+            fuses = [min(index, section_list.last) for section_list in self._section_lists]
+            indices = dict(zip(sizer.fuses, fuses, strict=True))
             if any(sizer.relievers):
-                rungs = dict(enumerate(sizer.strong_frame(fuses, [_TYPICAL_RESERVE] * len(fuses)).rungs))
-            for costs, index in zip(self._costs, sizer.fuses, strict=True):
-                costs.append(sum(sizer.ladders[group].mass[rungs[group]] for group in (index, *sizer.relievers[index])))
+                indices = dict(enumerate(sizer.strong_frame(fuses, [_TYPICAL_RESERVE] * len(fuses)).indices))
+            for costs, number in zip(self._costs, sizer.fuses, strict=True):
+                costs.append(
+                    sum(sizer.section_lists[group].mass[indices[group]] for group in (number, *sizer.relievers[number]))
+                )
 
     def fuses_for(self, strengths: Array) -> list[int]:
+        """A section index for each fuse group, from the nominal strength that each storey needs."""
         return [
-            ladder.fuse_for(strengths[list(ladder.group.storeys)].max(), np.array(costs[: ladder.top + 1]))
-            for ladder, costs in zip(self._ladders, self._costs, strict=True)
+            section_list.fuse_for(
+                strengths[list(section_list.group.storeys)].max(), np.array(costs[: section_list.last + 1])
+            )
+            for section_list, costs in zip(self._section_lists, self._costs, strict=True)
         ]
 
 

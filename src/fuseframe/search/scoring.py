@@ -9,6 +9,7 @@ from fuseframe.assessment.assessment import Assessment
 from fuseframe.codes.check import Check
 from fuseframe.problem import objectives
 from fuseframe.search.surrogate import families
+from fuseframe.sizing.analysis import member_index
 from fuseframe.sizing.stiffening import drift_excess
 from fuseframe.sizing.system import System
 from fuseframe.store.run_store import Evaluation
@@ -18,6 +19,7 @@ _HIGHEST_RATIO = 1e3  # so that JSON can hold it
 
 
 def evaluation_of(design: str, assessment: Assessment) -> Evaluation:
+    """The objectives, violation and ratios of the design with this key."""
     governing, search = assessment.governing, assessment.analysis.system.problem.search
     return Evaluation(
         design=design,
@@ -34,7 +36,7 @@ def evaluation_of(design: str, assessment: Assessment) -> Evaluation:
 
 
 def cautious_fields(usual: Evaluation, cautious: Evaluation) -> dict[str, Any]:
-    """The worse of the two in each respect, so that a design passes cautiously only if it passes in both models."""
+    """The worse of two evaluations in each respect, so that a design passes cautiously only if it passes both."""
 
     def worse(first: list[float], second: list[float]) -> list[float]:
         return list(map(max, first, second))
@@ -55,7 +57,8 @@ def group_force_ratios(assessment: Assessment) -> Array:
 
 
 def _by_group(system: System, members: Array) -> Array:
-    return np.array([members[system.members_in(group)].max(initial=0) for group in system.groups])
+    index = member_index(system)
+    return np.array([members[index.of_group(group)].max(initial=0) for group in system.groups])
 
 
 def _rounded(ratios: Array) -> list[float]:
@@ -70,7 +73,7 @@ def _other_ratios(assessment: Assessment) -> dict[str, Array]:
         families.STIFFNESS: drift_excess(analysis),
     }
     if system.problem.design.minimum_strength:
-        ratios[families.STRENGTH] = analysis.fuse_demands / analysis.design_strengths
+        ratios[families.STRENGTH] = analysis.fuse_demands / analysis.strengths.design
     if hinges := [check for level in assessment.levels for check in level.hinge_checks]:
         ratios[families.HINGES] = _by_storey(hinges, system.storeys)
     if rules := system.frame_checks(analysis):
@@ -79,11 +82,10 @@ def _other_ratios(assessment: Assessment) -> dict[str, Array]:
 
 
 def _by_storey(checks: Iterable[Check], storeys: int) -> Array:
-    """A check of the whole frame counts at the ground storey."""
+    """The worst ratio in each storey. A check of the whole frame counts at the ground storey."""
     ratios = np.zeros(storeys)
     for check in checks:
-        number = check.member.rpartition(" ")[2]
-        storey = int(number) - 1 if number.isdigit() and 0 < int(number) <= storeys else 0
+        storey = check.storey - 1 if check.storey and check.storey <= storeys else 0
         ratios[storey] = max(ratios[storey], check.ratio)
     return ratios
 

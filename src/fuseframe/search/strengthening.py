@@ -9,8 +9,8 @@ from fuseframe.search.genome import Genome
 from fuseframe.search.judge import Judge
 from fuseframe.search.resizing import FuseChooser, member_genes
 from fuseframe.search.scoring import group_force_ratios
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.space import Genes
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.units import Array
 
 STEP, HIGHEST_FACTOR = 1.04, 4.0
@@ -37,7 +37,7 @@ def strengthened(judge: Judge, check_set: RecordSet | None, strengths: Array) ->
 def _with_members_upsized(
     judge: Judge, genome: Genome, check_set: RecordSet | None, genes: Genes
 ) -> CodeAnalysis | None:
-    """Keep the fuses, and make each member that is overloaded heavier."""
+    """A frame with these fuses that passes once its overloaded members are made heavier, or None."""
     for _ in range(_MEMBER_ROUNDS):
         assessment = judge.assess(genome.decode(genes).design.key)
         if assessment.meets_targets and check_set is not None:

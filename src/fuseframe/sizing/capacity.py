@@ -13,7 +13,7 @@ _TREE_MISMATCH = 1.15  # how far past the pattern a fuse is taken to pull on the
 
 
 def hardened_forces(model: FrameModel, signs: Array) -> Array:
-    """(springs, 2): as the frame sways the way that gives the springs these signs, then the other way."""
+    """The springs' hardened forces as (springs, 2): in the sway that gives them these signs, then in the other."""
     forces = [(s.hardened_force or 0.0, s.hardened_compression or s.hardened_force or 0.0) for s in model.springs]
     both_ways, by_sense = signs[:, None] * BOTH_WAYS, np.array(forces)
     return both_ways * np.where(both_ways > 0, by_sense[:, :1], by_sense[:, 1:])
@@ -43,7 +43,7 @@ def overloaded_springs(frame: LinearFrame, causes: Array) -> list[int]:
 
 
 def with_spring_forces(frame: LinearFrame, causes: Array, springs: Sequence[int], forces: Array | float = 0.0) -> Array:
-    """The same (causes, ...), with the inelastic deformations that leave these forces in these springs."""
+    """These causes, with the inelastic deformations added that leave these forces in these springs."""
     rows, columns, changed = frame.spring_force[springs], frame.springs.start + np.array(springs), causes.copy()
     changed[columns] += np.linalg.solve(rows[:, columns], forces - rows @ causes)
     return changed
@@ -52,7 +52,7 @@ def with_spring_forces(frame: LinearFrame, causes: Array, springs: Sequence[int]
 def mechanism_causes(
     frame: LinearFrame, spring_forces: Array, floor_pattern: Array | None = None, also_yielding: Sequence[int] = ()
 ) -> Array:
-    """From (springs, ...) forces. Other springs with no hardened force stay elastic.
+    """The causes that give the yielding springs these (springs, ...) forces. The other springs stay elastic.
 
     With no pattern, each floor's force holds it against sway. With one, forces in that pattern keep equilibrium.
     """

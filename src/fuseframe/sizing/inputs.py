@@ -17,7 +17,7 @@ from fuseframe.problem.fields import (
     quantity,
 )
 from fuseframe.sections.steel import EUROPEAN_GRADES, SHAPE_GRADES
-from fuseframe.sizing.european_members import FAMILIES
+from fuseframe.sizing.shape_families import FAMILIES
 
 _BAY = quantity("length", within=("2 m", "30 m"))
 WIDTH = quantity("length", allow_zero=True, within=("0 m", "30 m"))
@@ -27,6 +27,7 @@ BeamFamily = Annotated[str, one_of(["IPE", "HEA", "HEB", "HE", "I"])]
 
 
 def length_within(least: str, most: str) -> PlainValidator:
+    """The validator of a length between these two, each written with its unit."""
     return PlainValidator(quantity("length", within=(least, most)))
 
 
@@ -45,6 +46,8 @@ def _bays(value: Any) -> tuple[float, ...]:
 
 
 class FrameInputs(Table):
+    """The keys of [frame] that every system has. A system's `table` is a subclass."""
+
     system: str
     bays: Annotated[tuple[float, ...], PlainValidator(_bays)] = Field(examples=['["30 ft"]'])
     base: Annotated[str, one_of(["pinned", "fixed"])] = "pinned"

@@ -7,14 +7,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fuseframe.codes.asce7 import Combination
+from fuseframe.codes.terms import Combination
 from fuseframe.units import Array
 
 GRAVITY_CASE, ELF_CASE, CAPACITY_CASE = "gravity", "code seismic forces", "capacity design"
 
 
 class LoadCases(NamedTuple):
-    """The basic cases are dead and live; then, for each seismic action, its two sways and its own dead and live."""
+    """The load cases, as factors on basic ones.
+
+    The basic cases are dead and live; then, for each seismic action, its two sways and its own dead and live.
+    """
 
     kinds: NDArray[np.str_]
     is_capacity: NDArray[np.bool_]
@@ -23,13 +26,13 @@ class LoadCases(NamedTuple):
 
 
 def gravity_factors(combinations: Sequence[Combination]) -> Array:
-    """(dead and live, combinations)."""
+    """The factors on dead and on live load, as (2, combinations)."""
     return np.array([(combination.dead, combination.live) for combination in combinations]).T
 
 
 @lru_cache(maxsize=64)
 def load_cases(gravity: tuple[Combination, ...], actions: tuple[tuple[str, tuple[Combination, ...]], ...]) -> LoadCases:
-    """From each seismic action's kind and combinations. Each combination is taken swaying one way, then the other."""
+    """The cases of the gravity combinations, then of each seismic action's, swaying one way and then the other."""
     kinds = [GRAVITY_CASE] * len(gravity) + [kind for kind, combinations in actions for _ in combinations * 2]
     on_gravity = gravity_factors([*gravity, *(each for _, combinations in actions for each in combinations * 2)])
     factors, case = np.zeros((2 + 4 * len(actions), len(kinds))), len(gravity)

@@ -10,12 +10,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from fuseframe.problem.problem import Problem
+from fuseframe.sizing.description import Mechanism
 from fuseframe.units import GRAVITY, Array
 
 _CORNER_PERIOD = 0.57
 
 
 def distribution_exponent(period: float) -> float:
+    """The exponent of the shear distribution, for that period in seconds."""
     return 0.75 * period**-0.2
 
 
@@ -41,12 +43,12 @@ def ductility_reduction(ductility: float, period: float) -> float:
 
 
 def energy_factor(ductility: float, period: float) -> float:
-    """gamma. Eq 7.5."""
+    """gamma, the energy modification factor. Eq 7.5."""
     return (2 * ductility - 1) / ductility_reduction(ductility, period) ** 2
 
 
 def plastic_work_factor(force_height: float, plastic_drift: float, period: float) -> float:
-    """alpha, where `force_height` is sum(C_i*h_i). Eq 7.9."""
+    """alpha, the dimensionless plastic work, where `force_height` is sum(C_i*h_i). Eq 7.9."""
     return force_height * plastic_drift * 8 * math.pi**2 / (period**2 * GRAVITY)
 
 
@@ -57,8 +59,23 @@ def base_shear_ratio(alpha: float, gamma: float, spectral_acceleration: float) -
 
 @dataclass(frozen=True)
 class EnergyBalance:
+    """PBPD's energy balance for one target at one hazard level.
+
+    Attributes:
+        level: The hazard level's name.
+        target: "drift", "rotation" or "stroke".
+        sa_g: The spectral acceleration, in g.
+        yield_drift: The drift ratio at yield.
+        target_drift: The drift ratio at the target.
+        ductility: The second over the first.
+        ductility_reduction: R_mu.
+        gamma: The energy modification factor.
+        alpha: The dimensionless plastic work.
+        v_over_w: The base shear over the seismic weight.
+    """
+
     level: str
-    target: str  # "drift", "rotation" or "stroke"
+    target: str
     sa_g: float
     yield_drift: float
     target_drift: float
@@ -79,6 +96,7 @@ def energy_balance(
     target_drift: float,
     loop_area_ratio: float = 1.0,
 ) -> EnergyBalance:
+    """The base shear at which the frame's work up to a target drift equals the earthquake's energy."""
     # A target below the yield drift asks for an elastic frame: V/W is then Sa.
     yield_drift = min(yield_drift, target_drift)
     ductility = target_drift / yield_drift
@@ -90,7 +108,7 @@ def energy_balance(
 
 @dataclass(frozen=True)
 class PbpdForces:
-    """For one frame, with the torsion factor."""
+    """PBPD's lateral forces on one frame, with the torsion factor."""
 
     period: float
     balances: tuple[EnergyBalance, ...]
@@ -116,8 +134,9 @@ def pbpd_forces(
     racks: bool = True,
     measure: str = "stroke",
 ) -> PbpdForces:
-    """`kinematic_ratio` is the fuse rotation per unit of plastic drift. Pinched loops scale alpha by their area.
+    """PBPD's forces for the target that needs the greatest base shear.
 
+    `kinematic_ratio` is the fuse rotation per unit of plastic drift. Pinched loops scale alpha by their area.
     `stroke_drifts` are the drifts at which the fuses reach a limit on their `measure`, by level. Unless the frame
     `racks`, its floors move as one on the first storey, and their forces follow their weights.
     """
@@ -149,3 +168,15 @@ def pbpd_forces(
     }[problem.design.distribution]
     p_delta = weights * governing.target_drift
     return PbpdForces(period, balances, governing, force_height, distribution, strengths, shares * base_shear, p_delta)
+
+
+def strengths_by_virtual_work(forces: PbpdForces, sways: Array, mechanism: Mechanism, other_work: float = 0.0) -> Array:
+    """The fuse strengths whose plastic work balances that of the forces.
+
+    `sways` and `other_work` are per unit of plastic drift. The second is the work of gravity, less that of any hinges
+    outside the fuses.
+    """
+    work = float((forces.storey_forces + forces.p_delta_forces) @ np.cumsum(sways)) + other_work
+    # Storey shears follow the distribution, so a taller storey needs a stronger fuse for the same beta.
+    pattern = forces.strength_distribution
+    return max(work, 0.0) / float(pattern @ sways) * pattern * mechanism.fuse_force_ratios

@@ -8,10 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from fuseframe.engines.modes import standing
-from fuseframe.engines.registry import Engine
+from fuseframe.engines.registry import Engine, get_engine
 from fuseframe.engines.response import Outcome, Push
 from fuseframe.errors import FuseframeError
 from fuseframe.model.frame import FrameModel
+from fuseframe.sizing.statics import Statics
 from fuseframe.units import Array
 
 PATTERNS = ("first-mode", "uniform", "code")
@@ -23,6 +24,7 @@ _STRENGTH_LEFT = 0.8  # of the peak, at the ultimate drift
 
 
 def pattern_shares(model: FrameModel, pattern: str, code_forces: Array) -> Array:
+    """Each floor's share of the base shear, in one of the `PATTERNS`."""
     forces = code_forces if pattern == "code" else np.array([floor.mass for floor in model.floors])
     if pattern == "first-mode":
         frame, modes = standing(model)
@@ -54,27 +56,30 @@ def bilinear_fit(drift: Array, shear: Array) -> BilinearFit:
 
 @dataclass(frozen=True)
 class StaticResult:
+    """A model, and its state at each step of a pushover or of cycles."""
+
     model: FrameModel
     push: Push
 
     @cached_property
     def roof_drift(self) -> Array:
-        """From the state under gravity."""
+        """The roof's drift ratio at each step, from the state under gravity."""
         heights = self.model.storey_heights
         return (self.push.drift - self.push.drift[0]) @ heights / heights.sum()
 
     @property
     def fuse_loops(self) -> tuple[Array, Array]:
+        """The deformation and force of each storey's fuse, each as (steps, storeys)."""
         return self.model.fuse_loops(self.push.spring_deformation, self.push.spring_force)
 
     @property
     def fuse_rotation(self) -> Array:
-        """(steps, storeys), signed."""
+        """The signed deformation of each storey's fuse, as (steps, storeys)."""
         return self.fuse_loops[0]
 
     @cached_property
     def fit(self) -> BilinearFit:
-        """Up to the last step, or to where a fifth of the strength is lost."""
+        """The bilinear fit of the curve up to its last step, or to where a fifth of the strength is lost."""
         shear = self.push.base_shear
         peaks = np.maximum.accumulate(shear)
         spent = np.flatnonzero((shear < _STRENGTH_LEFT * peaks) & (peaks > 1e-6 * peaks[-1]))
@@ -93,7 +98,7 @@ class StaticResult:
 
 
 def push_through(engine: Engine, model: FrameModel, shares: Array, roof_drifts: Sequence[float]) -> StaticResult:
-    """In small steps, from each roof drift to the next."""
+    """Push the roof to each of these drifts in turn, in small steps."""
     step = min(_DRIFT_STEP, max(map(abs, roof_drifts)) / _FEWEST_STEPS)
     legs = [
         np.linspace(start, end, max(1, round(abs(end - start) / step)) + 1)[1:]
@@ -106,5 +111,13 @@ def push_through(engine: Engine, model: FrameModel, shares: Array, roof_drifts: 
 
 
 def cycle_protocol(amplitudes: Sequence[float], cycles: int) -> list[float]:
-    """The turning points, ending at zero."""
+    """The turning points of that many cycles at each amplitude, ending at zero."""
     return [*(sign * amplitude for amplitude in amplitudes for _ in range(cycles) for sign in (1, -1)), 0.0]
+
+
+def first_mode_pushover(analysis: Statics) -> StaticResult | None:
+    """A pushover in the shape of the first mode, on the fast engine. None if the frame cannot stand."""
+    if analysis.modes is None:
+        return None
+    shares = pattern_shares(analysis.model, "first-mode", analysis.strength_forces.storey_forces)
+    return push_through(get_engine("fast"), analysis.model, shares, [DEFAULT_ROOF_DRIFT])

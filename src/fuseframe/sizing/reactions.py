@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from fuseframe.model.frame import Direction
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.units import Array
 
 
 class Reaction(NamedTuple):
-    """The largest of each over the load cases. They need not act together."""
+    """The largest reactions of the support at `x`, over the load cases. They need not act together."""
 
     x: float
     compression: float
@@ -20,7 +20,7 @@ class Reaction(NamedTuple):
 
 
 def support_forces(analysis: CodeAnalysis) -> dict[int, Array]:
-    """By supported node: (3, load cases) forces of the ground on the frame, in the order of `Direction`."""
+    """The forces of the ground on each supported node, as (3, load cases) in the order of `Direction`."""
     model, (forces, _) = analysis.model, analysis.factored_forces
     supports: dict[int, Array] = {}
     for member, length, (axial, start, end) in zip(model.members, model.lengths, forces, strict=True):
@@ -38,6 +38,7 @@ def support_forces(analysis: CodeAnalysis) -> dict[int, Array]:
 
 
 def base_reactions(analysis: CodeAnalysis) -> list[Reaction]:
+    """The largest reactions of each support."""
     return [
         Reaction(
             analysis.model.nodes[node].x, upward.max(), max(0.0, -upward.min()), abs(shear).max(), abs(moment).max()
@@ -47,7 +48,7 @@ def base_reactions(analysis: CodeAnalysis) -> list[Reaction]:
 
 
 def end_forces(analysis: CodeAnalysis) -> Array:
-    """(members, 4): the largest tension, compression, end moment and shear."""
+    """Each member's largest tension, compression, end moment and shear, as (members, 4)."""
     axial, start, end = analysis.factored_forces[0].transpose(1, 0, 2)
     measures = [axial, -axial, np.maximum(abs(start), abs(end)), analysis.demands.shear]
     return np.maximum(np.stack(measures, axis=1).max(axis=2), 0.0)

@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 
-from fuseframe.codes import aisc360
+from fuseframe.basis.base import DesignBasis, hinge_moment_share
 from fuseframe.model.frame import Direction, Floor, Gravity, Node, Spring, Tie
 from fuseframe.model.laws import Bilinear
 from fuseframe.problem.schema import Building
@@ -14,6 +14,7 @@ from fuseframe.units import GRAVITY, UnitSystem, show
 Ends = tuple[int, int]  # a pair of nodes
 
 BASES = "column bases"
+BEAM_RESTRAINTS = 2.0  # the distance between a beam's lateral restraints, from the slab or secondary beams (assumed)
 PINNED = (Direction.X, Direction.Y)
 # A hinge at a fixed base, or at the end of a member. All assumed.
 _HINGE_STIFFNESS = 200.0  # times EI/h: near rigid
@@ -22,6 +23,8 @@ _HINGE_LEAST_SHARE = 0.05  # of Mp, in a column so overloaded that its checks fa
 
 
 class Skeleton:
+    """The nodes, ties, floors and gravity loads of a frame, to which a system adds its own nodes."""
+
     def __init__(self, building: Building, inputs: FrameInputs) -> None:
         self.inputs = inputs
         self.nodes: list[Node] = []
@@ -46,6 +49,7 @@ class Skeleton:
             self.floors.append(Floor(height, tuple(joints), masses[storey], gravity[storey]))
 
     def node(self, x: float, y: float, fixed: tuple[Direction, ...] = ()) -> int:
+        """Add a node, and return its number."""
         self.nodes.append(Node(x, y, fixed))
         return len(self.nodes) - 1
 
@@ -64,14 +68,14 @@ class Skeleton:
     def base_hinges(
         self, column: Section, steel: Steel, fuse_shear: float, lines: tuple[int, int] | None = None
     ) -> list[Spring]:
-        """Their moment is Ry*Mp, reduced for gravity and, on the outer `lines`, for the summed shear of the fuses."""
+        """The hinges of fixed bases. Their Ry*Mp is reduced for gravity and, on the outer `lines`, the fuses' shear."""
         outer = lines or (0, len(self.inputs.bays))
         return [self.base_hinge(line, column, steel, fuse_shear * (line in outer)) for line in range(len(self.anchors))]
 
     def base_hinge(self, line: int, column: Section, steel: Steel, added_force: float) -> Spring:
-        """The column carries that force, besides its share of the floors' line loads."""
+        """The hinge under one column, which carries `added_force` besides its share of the floors' line loads."""
         axial = self.tributary_length(line) * sum(load.expected for load in self.line_loads) + added_force
-        share = aisc360.moment_share_left(axial / (steel.expected_yield_stress * column.area))
+        share = hinge_moment_share(axial / (steel.expected_yield_stress * column.area))
         law = hinge_law(column, steel, self.floors[0].height, max(share, _HINGE_LEAST_SHARE))
         return Spring(
             BASES, 0, self.anchors[line], self.joints[0][line], Direction.ROTATION, law,
@@ -79,10 +83,12 @@ class Skeleton:
         )  # fmt: skip
 
     def tributary_length(self, line: int) -> float:
+        """The length of floor that a column line carries."""
         (first, last), bays = self.inputs.overhangs, self.inputs.bays
         return (bays[line - 1] / 2 if line else first) + (bays[line] / 2 if line < len(bays) else last)
 
     def assumption(self, units: UnitSystem, has_hinges: bool = True) -> str:
+        """The report's sentences about the bases and the gravity loads."""
         hinges = ", with hinges whose moment is reduced for axial force (assumed)" * bool(self.anchors and has_hinges)
         overhang = max(self.inputs.overhangs)
         beside = f" An outer column also carries {show(overhang, 'length', units)} of the next bay." * (overhang > 0)
@@ -93,12 +99,12 @@ class Skeleton:
 
 
 def hinge_law(section: Section, steel: Steel, length: float, share: float = 1.0) -> Bilinear:
-    """At the end of a member of that length, with a share of Ry*Mp."""
+    """The law of a plastic hinge at the end of a member of that length, with a share of Ry*Mp."""
     moment = share * steel.expected_yield_stress * section.plastic_modulus
     stiffness = _HINGE_STIFFNESS * steel.elastic_modulus * section.inertia / length
     return Bilinear(stiffness, moment, (_HINGE_HARDENING - 1) * moment / _HINGE_HARDENING_ROTATION)
 
 
-def hinge_work(hinges: list[Spring], steel: Steel) -> float:
-    """Per unit of plastic drift, at the hinges' design strength."""
-    return sum(aisc360.PHI * hinge.law.yield_force / steel.expected_yield_ratio for hinge in hinges)
+def hinge_work(hinges: list[Spring], steel: Steel, basis: DesignBasis) -> float:
+    """The plastic work of these hinges at their design strength, per unit of plastic drift."""
+    return sum(basis.hinge_resistance_factor * hinge.law.yield_force / steel.expected_yield_ratio for hinge in hinges)

@@ -34,7 +34,7 @@ _BUILT_IN = {
 
 
 def added_systems() -> dict[str, EntryPoint]:
-    """Those of other packages, which cannot take one of our names."""
+    """The entry points of other packages' systems, which cannot take one of our names."""
     points = {point.name.casefold(): point for point in entry_points(group=_GROUP)}
     return {name: point for name, point in points.items() if name not in _BUILT_IN}
 
@@ -44,20 +44,24 @@ def _own_systems() -> dict[str, EntryPoint]:
 
 
 def known_systems() -> dict[str, EntryPoint]:
+    """The entry point of every system, by name."""
     return _own_systems() | added_systems()
 
 
 def load_system(point: EntryPoint) -> "type[System]":
+    """The class that an entry point names."""
     try:
-        loaded: type[System] = point.load()
+        loaded = point.load()
     except (ImportError, AttributeError) as error:
         raise FuseframeError(
             f'The system "{point.name}" does not load from {point.value}: {error}. Mend or remove its package.'
         ) from None
-    return loaded
+    # A class in the first release's form is not a System, and gives one that stands for it.
+    return loaded._adapter_class() if hasattr(loaded, "_adapter_class") else loaded
 
 
 def system_point(frame: Mapping[str, Any], path: Path) -> EntryPoint:
+    """The entry point of the system that a [frame] table names."""
     from fuseframe.problem.fields import as_written
 
     if "system" not in frame:
@@ -72,17 +76,22 @@ def system_point(frame: Mapping[str, Any], path: Path) -> EntryPoint:
 
 
 def system_for(problem: "Problem") -> "System":
+    """The problem's system, set up and checked."""
+    from fuseframe.sizing.variants import search_variants
+
     system = load_system(system_point(problem.frame, problem.path))(problem)
-    _ = system.variants  # a fault in [search.vary] is a fault in the problem, whatever the command
+    search_variants(system)  # a fault in [search.vary] is a fault in the problem, whatever the command
     _check_rated_roles(system)
     return system
 
 
 def _check_rated_roles(system: "System") -> None:
+    from fuseframe.sizing.selection import sample_model
+
     search = system.problem.search
     for name, rates in (("cost", search.cost), ("carbon", search.carbon)):
         for role in rates.roles if rates else ():
-            if role not in (known := system.sample_model.mass_by_role):
+            if role not in (known := sample_model(system).mass_by_role):
                 raise system.problem.error(
                     f"search.{name}.roles.{role} is not a role of this system. {suggestion(role, known)}"
                 )

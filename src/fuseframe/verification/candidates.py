@@ -13,7 +13,7 @@ from fuseframe.codes.check import Check
 from fuseframe.engines.response import LostAnalysisError, Response
 from fuseframe.runtime.tasks import Pool
 from fuseframe.search.judge import Judge
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.store.run_store import Evaluation, RunStore
 from fuseframe.verification.checks import Stage, agreement_checks, detailed_checks, excess_failures, suspect_analyses
 from fuseframe.verification.responses import NotStoredError, Responses, Tracker
@@ -115,7 +115,7 @@ class Verifier:
 
 
 def _agreement(on_check: Assessment, opensees: Response) -> Stage:
-    checks = agreement_checks(on_check.response.peaks, opensees.peaks, on_check.analysis.system.measure.key)
+    checks = agreement_checks(on_check.response.peaks, opensees.peaks, on_check.analysis.system.fuse_type.measure.key)
     return Stage("opensees", replace(on_check, response=opensees), checks)
 
 

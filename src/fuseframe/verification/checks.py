@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fuseframe.assessment.assessment import Assessment
-from fuseframe.codes.check import Check, worst
+from fuseframe.codes.check import FRAME, Check, worst
 from fuseframe.engines.response import MemberPeak, Outcome, Peaks, Response
 
 AGREEMENT = 0.01
@@ -31,11 +31,12 @@ class Stage:
 
     @property
     def governing(self) -> Check:
+        """The check nearest to its limit. A count matters only if it fails."""
         return worst(check for check in self.checks if check.kind != "count" or not check.passes)
 
 
 def agreement_checks(ours: Peaks, theirs: Peaks, measure: str = "rotation") -> list[Check]:
-    """The largest differences between two engines, analysis by analysis."""
+    """The checks that two engines agree, on the largest difference in any one analysis."""
     pairs = {"peak drift": (ours.drift, theirs.drift), f"fuse {measure}": (ours.spring_demand, theirs.spring_demand)}
     pairs |= {
         f"member {peak.name.lower()}": (ours.members[..., peak], theirs.members[..., peak]) for peak in MemberPeak
@@ -45,18 +46,18 @@ def agreement_checks(ours: Peaks, theirs: Peaks, measure: str = "rotation") -> l
     for name, (first, second) in pairs.items():
         size = np.maximum(first, max(_NEGLIGIBLE * float(first.max(initial=0)), 1e-6))
         difference = float((np.abs(first - second) / size).max(initial=0))
-        checks.append(Check("frame", f"difference in {name}", clause, difference, AGREEMENT, "share"))
+        checks.append(Check(FRAME, None, f"difference in {name}", clause, difference, AGREEMENT, "share"))
     residual = float(np.abs(ours.residual_drift - theirs.residual_drift).max())
     unlike = int((ours.outcome != theirs.outcome).sum())
     return [
         *checks,
-        Check("frame", "difference in residual drift", clause, residual, RESIDUAL_AGREEMENT, "share"),
-        Check("frame", "analyses that end differently", clause, unlike, 0, "count"),
+        Check(FRAME, None, "difference in residual drift", clause, residual, RESIDUAL_AGREEMENT, "share"),
+        Check(FRAME, None, "analyses that end differently", clause, unlike, 0, "count"),
     ]
 
 
 def detailed_checks(assessment: Assessment) -> list[Check]:
-    """Every target, with its allowance, and the share of failures, with none."""
+    """The checks on the detailed model: every target with its allowance, and the share of failures with none."""
     targets = [
         replace(check, rule=f"{check.rule} (+10 %)", capacity=DETAILED_ALLOWANCE * check.capacity)
         for check in assessment.target_checks
@@ -65,7 +66,7 @@ def detailed_checks(assessment: Assessment) -> list[Check]:
 
 
 def suspect_analyses(on_check: Assessment) -> list[int]:
-    """Those nearest to failure, at each level that has more of them than may fail."""
+    """The numbers of the analyses nearest to failure, at each level that has more of them than may fail."""
     suspects: list[int] = []
     for place, level in enumerate(on_check.levels):
         nearness = level.record_nearness
@@ -76,7 +77,7 @@ def suspect_analyses(on_check: Assessment) -> list[int]:
 
 
 def excess_failures(on_check: Assessment, analyses: NDArray[np.int64], peaks: Peaks) -> Stage | None:
-    """The stage that these few detailed analyses fail, whatever the others would do."""
+    """The failed stage, if these few detailed analyses already have more failures than a level allows."""
     levels = analyses[peaks.endings != Outcome.SOUND] // len(on_check.record_set.records)
     checks = (
         replace(level.failure_check(), demand=int((levels == place).sum()))
@@ -88,7 +89,7 @@ def excess_failures(on_check: Assessment, analyses: NDArray[np.int64], peaks: Pe
 def verify(on_check: Assessment, respond: Callable[[str], Response]) -> list[Stage]:
     """The stages that ran: it stops at the first that fails. `respond` runs the check records on an engine."""
     same = replace(on_check, response=respond("opensees"))
-    measure = on_check.analysis.system.measure.key
+    measure = on_check.analysis.system.fuse_type.measure.key
     stages = [Stage("opensees", same, agreement_checks(on_check.response.peaks, same.response.peaks, measure))]
     if stages[0].passes:
         richer = replace(on_check, response=respond("detailed"))
@@ -97,4 +98,5 @@ def verify(on_check: Assessment, respond: Callable[[str], Response]) -> list[Sta
 
 
 def is_verified(stages: list[Stage]) -> bool:
+    """Whether both OpenSees stages ran and passed."""
     return [stage.engine for stage in stages if stage.passes] == ["opensees", "detailed"]

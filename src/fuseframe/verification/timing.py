@@ -8,7 +8,7 @@ from fuseframe.assessment.suite import RecordSet
 from fuseframe.engines.opensees.engine import OpenSeesEngine
 from fuseframe.hazard.shortening import shortened
 from fuseframe.runtime.tasks import Pool
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 
 _SAMPLE_TIME = 3.0  # seconds of shaking
 _RESERVED_CANDIDATES = 3  # assumed: most searches verify on their first

@@ -21,8 +21,8 @@ from fuseframe.results.base import FrozenMapping
 from fuseframe.results.choose import FAILED, INCOMPLETE, OUT_OF_RANGE, Choice, ChooseResult
 from fuseframe.runtime.tasks import Pool
 from fuseframe.search.identity import run_identity
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.space import Space
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.store.opening import open_run, stored_split
 from fuseframe.systems.registry import system_for
 from fuseframe.workflows.common.arguments import PathLike, default_run, open_design, open_problem

@@ -20,9 +20,9 @@ from fuseframe.results.design import Sized
 from fuseframe.search.baselines import BASELINES, Entry, designs_by_method
 from fuseframe.search.judge import Judge
 from fuseframe.search.strengthening import HIGHEST_FACTOR
-from fuseframe.sizing.designs import first_mode_pushover
+from fuseframe.sizing.analysis import CodeAnalysis
+from fuseframe.sizing.pushover import first_mode_pushover
 from fuseframe.sizing.sizer import Sizer
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.sizing.system import System
 from fuseframe.store.conclusion import stored_conclusion
 from fuseframe.store.design_file import is_edited

@@ -6,13 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from fuseframe.errors import InputError
-from fuseframe.results.analyses import (
-    CyclicResult,
-)
+from fuseframe.results.analyses import CyclicResult
 from fuseframe.results.design import Sized
-from fuseframe.sizing.pushover import (
-    cycle_protocol,
-)
+from fuseframe.sizing.pushover import cycle_protocol
 from fuseframe.workflows.common.analyses import (
     fuse_sums,
     open_analysis,
@@ -37,7 +33,21 @@ def cyclic(
     out: PathLike | None = None,
     plot: PathLike | None = None,
 ) -> CyclicResult:
-    """Cycle the roof `cycles` times at each of the `drifts`, until something fails. `plot` is a file for the loops."""
+    """Cycle a frame's roof to each of some drifts, or until something fails.
+
+    Args:
+        problem: The path of a problem file.
+        design: The path of a design file, or a result that holds a design.
+        drifts: The amplitudes, as roof drift ratios such as 0.01 or "1 %". Each is at most 0.1.
+        cycles: The number of cycles at each amplitude.
+        pattern: The pattern of the lateral forces: "first-mode", "uniform" or "code".
+        engine: "fast", "opensees" or "detailed".
+        out: A CSV file to write the result's `table` to.
+        plot: An image file to draw the loops in.
+
+    Returns:
+        The loops of the frame and of each storey's fuses, and the energy that the fuses dissipate.
+    """
     require_suffix("plot", plot)
     amplitudes = [roof_drift_option("drifts", drift) for drift in drifts]
     if not amplitudes:
@@ -53,5 +63,5 @@ def cyclic(
     if plot is not None:
         from fuseframe.reporting.html.loops import write_cyclic_plot  # matplotlib is slow to load
 
-        write_cyclic_plot(Path(plot), result, analysis.system.fuse_name)
+        write_cyclic_plot(Path(plot), result, analysis.system.fuse_type.name)
     return with_table_written(result, out)

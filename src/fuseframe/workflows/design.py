@@ -11,6 +11,7 @@ from fuseframe.problem.schema import DISTRIBUTIONS
 from fuseframe.reporting.wording import describe_check
 from fuseframe.results.design import DesignResult
 from fuseframe.sizing.designs import require_range
+from fuseframe.sizing.variants import varied
 from fuseframe.units import show
 from fuseframe.workflows.common.arguments import PathLike, choice, open_problem
 from fuseframe.workflows.common.design_result import elf_result, pbpd_result
@@ -24,17 +25,25 @@ def design(
     distribution: str | None = None,
     second_pass: bool | None = None,
 ) -> DesignResult:
-    """Size one frame by "pbpd" or "elf", and write its design file to `out` if that is given.
+    """Size one frame, and check it against the code. No response history is run.
 
-    `distribution` and `second_pass` are for PBPD, and stand in for the keys of those names in [design].
+    Args:
+        problem: The path of a problem file.
+        method: "pbpd" for performance-based plastic design, or "elf" for the code's equivalent lateral forces.
+        out: A design file to write.
+        distribution: For PBPD, in place of `design.distribution`: "pbpd", "triangular" or "equal".
+        second_pass: For PBPD, in place of `design.second_pass`: size again with a first frame's period and drift.
+
+    Returns:
+        A `PbpdResult` or an `ElfResult`. If no frame passes it is the nearest miss, and `passes_checks` is false.
     """
     method, system = choice("method", method, ("pbpd", "elf")), open_problem(problem)
     if method == "elf" and (distribution or second_pass):
         raise InputError("--distribution and --second-pass are options of PBPD. Leave them out, or use --method pbpd.")
     if distribution is not None:
-        system = system.varied(distribution=choice("distribution", distribution, DISTRIBUTIONS))
+        system = varied(system, distribution=choice("distribution", distribution, DISTRIBUTIONS))
     if second_pass is not None:
-        system = system.varied(second_pass=second_pass)
+        system = varied(system, second_pass=second_pass)
     if out is not None and Path(out).is_file() and (text := read_text(Path(out))).strip() and "[sections]" not in text:
         raise InputError(f"{out}: exists and is not a design file, so it is left alone. Give another name to --out.")
     with threadpool_limits(1):

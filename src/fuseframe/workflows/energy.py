@@ -9,11 +9,10 @@ from fuseframe.engines.energy import energies
 from fuseframe.engines.registry import SAME_MODEL_ENGINES, get_engine
 from fuseframe.engines.response import UNSTABLE, Outcome
 from fuseframe.errors import FuseframeError, InputError, suggestion
-from fuseframe.results.analyses import (
-    EnergyResult,
-)
+from fuseframe.results.analyses import EnergyResult
 from fuseframe.results.design import Sized
 from fuseframe.sizing.sizer import Sizer
+from fuseframe.sizing.variants import variant
 from fuseframe.units import Array
 from fuseframe.workflows.common.analyses import fuse_sums, heading_fields, open_analysis, with_table_written
 from fuseframe.workflows.common.arguments import PathLike, choice
@@ -28,9 +27,21 @@ def energy(
     engine: str = "fast",
     out: PathLike | None = None,
 ) -> EnergyResult:
-    """The energy balance of one response history: by default, of the first search record at the first level."""
+    """Find the energy balance of one response history.
+
+    Args:
+        problem: The path of a problem file.
+        design: The path of a design file, or a result that holds a design.
+        record: The name of one of the problem's records. By default, the first search record.
+        level: The name of a hazard level. By default, the first.
+        engine: "fast" or "opensees".
+        out: A CSV file to write the result's `table` to.
+
+    Returns:
+        Each kind of energy at each time step, in joules.
+    """
     engine, analysis = choice("engine", engine, SAME_MODEL_ENGINES), open_analysis(problem, design, out)
-    levels, sets = analysis.system.problem.targets, build_suite(Sizer(analysis.system.variant({}))).sets.values()
+    levels, sets = analysis.system.problem.targets, build_suite(Sizer(variant(analysis.system, {}))).sets.values()
     motions = {
         each.name: motion for chosen in sets for each, motion in zip(chosen.records, chosen.motions, strict=True)
     }

@@ -17,7 +17,17 @@ from fuseframe.workflows.common.arguments import PathLike, open_design, open_pro
 def export(
     problem: PathLike, design: PathLike | Sized, *, records: str = "search", out: PathLike | None = None
 ) -> ExportResult:
-    """Write a stand-alone OpenSeesPy script, its motions and the member schedule into the folder `out`."""
+    """Write a stand-alone OpenSeesPy script of a frame, with its ground motions and its member schedule.
+
+    Args:
+        problem: The path of a problem file.
+        design: The path of a design file, or a result that holds a design.
+        records: The set whose motions are written: "search" or "check".
+        out: The folder to write into. By default, the problem file's name with "-opensees".
+
+    Returns:
+        The paths of the files.
+    """
     analysis = open_design(open_problem(problem, needs_records=True), design)
     _, record_set = open_records(analysis.system, records)
     folder = Path(out or f"{analysis.system.problem.path.stem}-opensees").resolve()

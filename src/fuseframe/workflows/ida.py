@@ -29,10 +29,23 @@ def ida(
     out: PathLike | None = None,
     progress: bool = False,
 ) -> IdaResult:
-    """Incremental dynamic analysis on "all" the records, or on the "search" or "check" set."""
+    """Run an incremental dynamic analysis: scale the records up until each one fails the frame.
+
+    Args:
+        problem: The path of a problem file.
+        design: The path of a design file, or a result that holds a design.
+        records: "all" the records, or the "search" or the "check" set.
+        engine: "fast", "opensees" or "detailed".
+        jobs: The number of worker processes. By default, one for each core.
+        out: A CSV file to write the result's `table` to.
+        progress: Whether to show a progress bar.
+
+    Returns:
+        Each record's curve, the collapse margin ratio and the fitted fragility.
+    """
     engine, records = choice("engine", engine, ENGINES), choice("records", records, ("all", "search", "check"))
     solver, analysis = get_engine(engine, worker_count(jobs)), open_analysis(problem, design, out)
-    system, period = analysis.system, analysis.system.elf.period_cap
+    system, period = analysis.system, analysis.system.basis.period_cap
     system.problem.require_spectrum(period)
     suite, one_set = open_records(system, SEARCH if records == "all" else records)
     sets = list(suite.sets.values()) if records == "all" else [one_set]

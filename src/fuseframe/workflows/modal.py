@@ -5,9 +5,7 @@ import numpy as np
 from fuseframe.engines.registry import ENGINES, get_engine
 from fuseframe.engines.response import UNSTABLE
 from fuseframe.errors import FuseframeError
-from fuseframe.results.analyses import (
-    ModalResult,
-)
+from fuseframe.results.analyses import ModalResult
 from fuseframe.results.design import Sized
 from fuseframe.workflows.common.analyses import heading_fields, open_analysis, storey_series, with_table_written
 from fuseframe.workflows.common.arguments import PathLike, choice
@@ -16,7 +14,17 @@ from fuseframe.workflows.common.arguments import PathLike, choice
 def modal(
     problem: PathLike, design: PathLike | Sized, *, engine: str = "fast", out: PathLike | None = None
 ) -> ModalResult:
-    """The sway modes, with P-delta."""
+    """Find a frame's sway modes, with P-delta.
+
+    Args:
+        problem: The path of a problem file.
+        design: The path of a design file, or a result that holds a design.
+        engine: "fast", "opensees" or "detailed".
+        out: A CSV file to write the result's `table` to.
+
+    Returns:
+        The periods, mass shares and shapes.
+    """
     engine, analysis = choice("engine", engine, ENGINES), open_analysis(problem, design, out)
     modes = get_engine(engine).modes(analysis.model)
     if modes is None:

@@ -4,19 +4,18 @@ from typing import Any
 
 import numpy as np
 
-from fuseframe.problem.site import EuropeanSite
+from fuseframe.basis import n2
 from fuseframe.results.analyses import (
     PushoverResult,
     TargetDisplacement,
 )
 from fuseframe.results.design import Sized
-from fuseframe.sizing import n2
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.pushover import (
     DEFAULT_ROOF_DRIFT,
     StaticResult,
     pattern_shares,
 )
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.workflows.common.analyses import open_analysis, push_frame, roof_drift_option, with_table_written
 from fuseframe.workflows.common.arguments import PathLike
 
@@ -30,7 +29,19 @@ def pushover(
     engine: str = "fast",
     out: PathLike | None = None,
 ) -> PushoverResult:
-    """Push the roof to `drift`, or until something fails, with "first-mode", "uniform" or "code" forces."""
+    """Push a frame sideways until its roof reaches a drift, or until something fails.
+
+    Args:
+        problem: The path of a problem file.
+        design: The path of a design file, or a result that holds a design.
+        pattern: The pattern of the lateral forces: "first-mode", "uniform" or "code".
+        drift: The roof drift ratio to reach, as 0.04 or "4 %". At most 0.1.
+        engine: "fast", "opensees" or "detailed".
+        out: A CSV file to write the result's `table` to.
+
+    Returns:
+        The curve, with its bilinear fit, overstrength and ductility.
+    """
     analysis = open_analysis(problem, design, out)
     pushed, curve = push_frame(analysis, engine, pattern, [roof_drift_option("drift", drift)])
     fit, peak, code = pushed.fit, float(pushed.push.base_shear.max()), analysis.strength_forces.base_shear
@@ -43,21 +54,22 @@ def pushover(
         code_shear_n=code,
         overstrength=peak / code,
         ductility=fit.end_drift / fit.yield_drift,
-        **_european_figures(analysis, pushed, curve["pattern"]),
+        **_target_figures(analysis, pushed, curve["pattern"]),
     )
     return with_table_written(result, out)
 
 
-def _european_figures(analysis: CodeAnalysis, pushed: StaticResult, pattern: str) -> dict[str, Any]:
+def _target_figures(analysis: CodeAnalysis, pushed: StaticResult, pattern: str) -> dict[str, Any]:
+    """The behaviour factor and the target displacements, where the code has a pushover method."""
     problem, model = analysis.system.problem, analysis.model
-    if not isinstance(site := problem.site, EuropeanSite):
+    if (target_displacement := analysis.basis.target_displacement) is None:
         return {}
     shares, height = pattern_shares(model, pattern, analysis.strength_forces.storey_forces), model.floors[-1].height
     roof, shear = pushed.roof_drift * height, pushed.push.base_shear
     oscillator = n2.equivalent_oscillator(np.array([floor.mass for floor in model.floors]), shares, roof, shear)
     targets = []
     for name, level in problem.targets.items():
-        at = n2.target_displacement(oscillator, site.design_spectrum, level.scale, site.ground_parameters.plateau_end)
+        at = target_displacement(oscillator, level.scale)
         is_reached = bool(at <= roof[-2 if pushed.push.outcome else -1])
         targets.append(TargetDisplacement(name, at, at / height, is_reached))
     return {"behaviour_factor": pushed.behaviour_factor, "targets": tuple(targets)}

@@ -23,7 +23,16 @@ _FILE: Schema = {"description": 'A CSV or xlsx file, as in "a.csv" or { file = "
 
 
 def schema(out: PathLike | None = None) -> Schema:
-    """It holds the keys of every installed system. Units and ranges are left to fuseframe's own checks."""
+    """Give the JSON Schema of a problem file, with the keys of every installed system.
+
+    Units and ranges are left to fuseframe's own checks.
+
+    Args:
+        out: A JSON file to write it to.
+
+    Returns:
+        The schema.
+    """
     systems = {name: _table(load_system(point).table) for name, point in known_systems().items()}
     whole = _table(ProblemTables)
     building = whole["properties"]["building"]

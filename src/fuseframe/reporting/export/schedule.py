@@ -7,10 +7,12 @@ import numpy as np
 
 from fuseframe.model.frame import Device, FrameModel, Member
 from fuseframe.sections.devices import DeviceSize
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 
 
 class ScheduleRow(NamedTuple):
+    """The pieces of one role in one storey, which counts from 1."""
+
     storey: int
     role: str
     section: str
@@ -21,9 +23,10 @@ class ScheduleRow(NamedTuple):
 
 
 def member_schedule(analysis: CodeAnalysis) -> list[ScheduleRow]:
+    """A row for each part that has weight: the members, then the devices."""
     model, rows = analysis.model, []
-    columns = [member for member, is_column in zip(model.members, analysis.system.is_column, strict=True) if is_column]
-    for part, indices in analysis.system.members_of.items():
+    columns = [member for member, is_column in zip(model.members, analysis.members.is_column, strict=True) if is_column]
+    for part, indices in analysis.members.of_part.items():
         members, total = [model.members[index] for index in indices], float(model.lengths[indices].sum())
         breaks = {node for column in columns if column.role != part.role for node in (column.start, column.end)}
         pieces = len(members) - sum(_are_one_piece(model, *pair, breaks) for pair in combinations(members, 2))
@@ -48,7 +51,7 @@ def _chord(model: FrameModel, piece: Member | Device) -> np.ndarray:
 
 
 def _are_one_piece(model: FrameModel, first: Member, second: Member, breaks: set[int]) -> bool:
-    """Whether they run on in one line, through a point that is neither a pin nor one of the `breaks`."""
+    """Whether two members run on in one line, through a point that is neither a pin nor one of the `breaks`."""
 
     def rigid_ends(member: Member) -> set[tuple[float, float]]:
         ends = [member.start] * (not member.pinned_start) + [member.end] * (not member.pinned_end)

@@ -10,7 +10,7 @@ from fuseframe.engines.opensees.solver import PLAIN
 from fuseframe.hazard.record import Motion
 from fuseframe.model.frame import COLLAPSE_DRIFT, Member
 from fuseframe.model.laws import Law
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 
 MARK = "Exported by fuseframe."
 
@@ -41,6 +41,7 @@ def _material(law: Law) -> str:
 
 
 def opensees_script(analysis: CodeAnalysis, motions: Mapping[str, Motion]) -> str:
+    """The text of a script that analyses a design under these motions, which are by the names of their files."""
     environment = Environment(
         loader=PackageLoader("fuseframe.reporting"),
         undefined=StrictUndefined,

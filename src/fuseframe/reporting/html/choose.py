@@ -12,7 +12,7 @@ from fuseframe.reporting.html.render import render
 from fuseframe.reporting.wording import describe_bays
 from fuseframe.results.choose import VERIFIED, ChooseResult
 from fuseframe.search.front import undominated
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.store.run_store import DESIGN_FILE, REPORT_FILE
 from fuseframe.units import display_unit
 

@@ -20,7 +20,7 @@ from fuseframe.reporting.html.plotting import (
 )
 from fuseframe.reporting.html.render import render
 from fuseframe.results.compare import CompareResult
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.units import display_unit, show
 
 

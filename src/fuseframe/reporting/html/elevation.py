@@ -14,6 +14,7 @@ _SMALLEST = 0.42 * PER_METRE  # that a device is drawn
 
 
 def elevation(model: FrameModel, units: UnitSystem) -> Markup:
+    """The drawing, as an `<svg>` element."""
     points = np.array([node[:2] for node in model.nodes]) * [PER_METRE, -PER_METRE]
     width, height = points[:, 0].max(), -points[:, 1].min()
     size = max(0.042 * width / (len(model.floors[0].nodes) - 1) ** 0.5, 0.0135 * height)  # of the lettering
@@ -47,7 +48,7 @@ def _line(x1: float, y1: float, x2: float, y2: float, kind: str, thickness: floa
 
 
 def _device(device: Device, model: FrameModel, points: Array) -> Markup:
-    """One that shares its line with a member takes a short piece at the end of it."""
+    """A device's shape. One that shares its line with a member takes a short piece at the end of it."""
     start, end = points[[device.start, device.end]]
     if not isinstance(device.section, DeviceSize):
         return _piece(device, points, "fuse" if device.yields else "member")

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fuseframe.codes.check import noun_of
 from fuseframe.model.frame import Device, FrameModel, Member
 from fuseframe.sections.devices import DeviceSize
-from fuseframe.sizing.parts import Part
 from fuseframe.units import Array
 
 PER_METRE = 100
@@ -17,6 +17,8 @@ _PLACES = (0.5, 0.35, 0.65)  # along a member, the best first
 
 
 class Label(NamedTuple):
+    """Some words, and where their middle goes."""
+
     x: float
     y: float
     words: str
@@ -25,7 +27,7 @@ class Label(NamedTuple):
 
 
 def section_labels(model: FrameModel, points: Array, size: float) -> list[Label]:
-    """Along a member of each part; or, where the parts of a truss are too small for that, in a list beneath it."""
+    """The labels of a frame's sections: beside a member of each part or, for a truss, in a list beneath it."""
     labels: list[Label] = []
     along = np.linspace(0, 1, 25)[:, None, None]
     pieces: list[Member | Device] = [*model.members, *model.devices]
@@ -86,7 +88,7 @@ def _list_beneath(
     model: FrameModel, storey: int, pieces: list[Member | Device], points: Array, size: float
 ) -> list[Label]:
     by_role = {piece.role: piece.section.name for piece in pieces}
-    entries = [f"{Part(role, 0).noun} {name}" for role, name in by_role.items()]
+    entries = [f"{noun_of(role)} {name}" for role, name in by_role.items()]
     top = max(points[[piece.start, piece.end], 1].max() for piece in pieces) + 0.8 * size
     bottom, lines_x = (
         -PER_METRE * (model.floors[storey - 1].height if storey else 0.0),

@@ -19,8 +19,9 @@ from fuseframe.reporting.html.render import render
 from fuseframe.results.design import PbpdResult, is_same_design
 from fuseframe.results.optimize import OptimizeResult
 from fuseframe.search.identity import library_versions
-from fuseframe.sizing.designs import first_mode_pushover
+from fuseframe.sizing.pushover import first_mode_pushover
 from fuseframe.sizing.reactions import base_reactions, end_forces
+from fuseframe.sizing.variants import variant
 from fuseframe.verification.candidates import Candidate
 
 
@@ -37,7 +38,7 @@ def report_page(
     system, problem, units = analysis.system, analysis.system.problem, result.units
     detailed = next((stage.hazards for stage in best.verification if stage.engine == "detailed"), {})
     pushed, code_shear = first_mode_pushover(analysis), analysis.strength_forces.base_shear
-    period = best.deciding.periods_s[0] if best.deciding.periods_s else system.elf.period_cap
+    period = best.deciding.periods_s[0] if best.deciding.periods_s else system.basis.period_cap
     on_front = [at for at, each in enumerate(result.front) if is_same_design(each, best)]
     return render(
         "report.html",
@@ -48,7 +49,7 @@ def report_page(
         system=system,
         suite=suite,
         pbpd=pbpd,
-        pbpd_system=system.variant({}),
+        pbpd_system=variant(system, {}),
         elevation=elevation(analysis.model, units),
         schedule=member_schedule(analysis),
         reactions=base_reactions(analysis),
@@ -61,7 +62,7 @@ def report_page(
         front_chart=charts.front_chart(result),
         front_drawings=[
             elevation(
-                system.variant(each.frame).build_model(
+                variant(system, each.frame).build_model(
                     Design.from_names(each.sections, each.frame, system.problem.catalogue)
                 ),
                 units,
@@ -73,7 +74,7 @@ def report_page(
         records=[_record_rows(each) for each in (candidate.on_search, candidate.on_check) if each],
         pushed=pushed,
         code_shear=code_shear,
-        pushover_chart=pushed and charts.pushover_chart(pushed, code_shear, system.measure, units),
+        pushover_chart=pushed and charts.pushover_chart(pushed, code_shear, system.fuse_type.measure, units),
         loops=_loops(deciding) if pushed else None,
         history_chart=charts.history_chart(history, units),
         versions=library_versions(),
@@ -87,7 +88,7 @@ def _connection_forces(assessment: Assessment) -> list[tuple[str, list[float]]]:
     largest = np.max(forces, axis=0)
     return [
         (part.name, largest[members].max(axis=0).tolist())
-        for part, members in assessment.analysis.system.members_of.items()
+        for part, members in assessment.analysis.members.of_part.items()
         if assessment.analysis.model.members[members[0]].section.mass_per_length
     ]
 
@@ -116,5 +117,5 @@ def _loops(assessment: Assessment) -> dict[str, Any]:
     history = get_engine("fast").history(analysis.model, motion).history
     assert history is not None
     system = analysis.system
-    drawn = loops_chart(analysis.model, history, system.fuse_name, system.measure, system.problem.units)
+    drawn = loops_chart(analysis.model, history, system.fuse_type.name, system.fuse_type.measure, system.problem.units)
     return {"record": assessment.record_set.records[index].name, "level": strongest.name, "chart": drawn}

@@ -1,1 +1,1 @@
-"""Propose designs from a local model of the latest evaluations. The model only proposes: the engine judges."""
+"""Propose designs from a surrogate fitted to the latest evaluations. It only proposes: the engine judges."""

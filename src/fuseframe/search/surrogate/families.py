@@ -1,4 +1,4 @@
-"""The ratios that the model predicts. A family has one for each storey, or one for each group."""
+"""The ratios that the surrogate predicts. A family has one for each storey, or one for each group."""
 
 DEMAND = "demand"  # drift, the fuses' demand and residual drift, against their targets
 NEARNESS = "nearness"  # to failure, under the worst record that may not fail

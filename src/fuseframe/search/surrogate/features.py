@@ -1,4 +1,4 @@
-"""The model's inputs, which are logarithms of each group's properties; and what mechanics says of their effects.
+"""The surrogate's features, which are logarithms of each group's properties, and the prior on their effects.
 
 All the numbers here are assumed. They only set where the fit starts, and how readily the evidence moves it.
 """
@@ -11,14 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fuseframe.search.surrogate import families
-from fuseframe.sizing.section_lists import Ladder
+from fuseframe.sizing.section_lists import SectionList
 from fuseframe.sizing.sizer import Sizer
 from fuseframe.units import Array
 
 AREA, INERTIA, FUSE, AXIAL, MOMENT, FLEXIBILITY = "area", "inertia", "fuse", "axial", "moment", "flexibility"
-# How far a unit change in each takes a design from where the model holds.
+# How far a unit change in each takes a design from where the surrogate is valid.
 _DISTANCES = {AREA: 0.7, INERTIA: 0.3, FUSE: 1.5, AXIAL: 0.7, MOMENT: 0.5, FLEXIBILITY: 0.5}
-_FEEBLE = 1e-3
+_NO_STRENGTH = 1e-3
 
 # In the ratio's own storey: the expected slope, and its standard deviation.
 _SWAY = {FUSE: (-1.5, 1.5), AREA: (-0.03, 0.3), INERTIA: (-0.03, 0.2), FLEXIBILITY: (0.1, 0.4)}
@@ -40,54 +40,56 @@ _WHOLE_FRAME = {FUSE: 0.5, AREA: 0.15, INERTIA: 0.15, FLEXIBILITY: 0.15}
 
 
 class Prior(NamedTuple):
-    """(inputs, ratios). With no deviation, an input has no effect."""
+    """The prior mean and deviation of each slope, as (features, ratios). With no deviation, a feature has no effect."""
 
     slope: Array
     deviation: Array
 
 
-def _properties(sizer: Sizer, ladder: Ladder) -> dict[str, Array]:
-    found = {AREA: ladder.area, INERTIA: ladder.inertia, FLEXIBILITY: ladder.flexibility}
-    if ladder.group.is_fuse:
-        found[FUSE] = ladder.fuse_strength
-    if duty := next(filter(None, map(sizer.system.duties.get, ladder.group.parts)), None):
-        strengths = [duty.strength(section) for section in ladder.sections]
-        found[AXIAL] = np.array([each.compression if each else _FEEBLE for each in strengths])
-        found[MOMENT] = np.array([each.moment if each else _FEEBLE for each in strengths])
+def _properties(sizer: Sizer, section_list: SectionList) -> dict[str, Array]:
+    found = {AREA: section_list.area, INERTIA: section_list.inertia, FLEXIBILITY: section_list.flexibility}
+    if section_list.group.is_fuse:
+        found[FUSE] = section_list.fuse_strength
+    if required := next(filter(None, map(sizer.system.requirements.get, section_list.group.parts)), None):
+        strengths = [required.strength(section) for section in section_list.sections]
+        found[AXIAL] = np.array([each.compression if each else _NO_STRENGTH for each in strengths])
+        found[MOMENT] = np.array([each.moment if each else _NO_STRENGTH for each in strengths])
     return {name: np.log(values) for name, values in found.items() if (np.isfinite(values) & (values > 0)).all()}
 
 
-class Traits:
+class Features:
+    """The features of one system's designs. `tables` holds each group's, as (sections, features)."""
+
     def __init__(self, sizer: Sizer) -> None:
         self.sizer, self._groups = sizer, sizer.system.groups
-        properties = [_properties(sizer, ladder) for ladder in sizer.ladders]
+        properties = [_properties(sizer, section_list) for section_list in sizer.section_lists]
         self._names = [list(each) for each in properties]
         self.tables: list[Array] = [
-            np.reshape(list(each.values()), (len(each), ladder.top + 1)).T
-            for each, ladder in zip(properties, sizer.ladders, strict=True)
+            np.reshape(list(each.values()), (len(each), section_list.last + 1)).T
+            for each, section_list in zip(properties, sizer.section_lists, strict=True)
         ]
         self.starts = np.cumsum([0, *map(len, properties)])
         self.prior = cache(self._prior)
 
-    def of(self, rungs: NDArray[np.int64]) -> Array:
-        """From (designs, groups) to (designs, inputs)."""
-        return np.hstack([table[column] for table, column in zip(self.tables, rungs.T, strict=True)])
+    def of(self, indices: NDArray[np.int64]) -> Array:
+        """The (designs, features) of designs given as (designs, groups) section indices."""
+        return np.hstack([table[column] for table, column in zip(self.tables, indices.T, strict=True)])
 
-    def distances(self, group: int, rung: int) -> Array:
-        """To every rung of the group's ladder."""
+    def distances(self, group: int, index: int) -> Array:
+        """How far each of a group's sections is from the one at that index, by its most changed feature."""
         scales = [_DISTANCES[name] for name in self._names[group]]
-        return np.asarray((np.abs(self.tables[group] - self.tables[group][rung]) * scales).max(axis=1, initial=0))
+        return np.asarray((np.abs(self.tables[group] - self.tables[group][index]) * scales).max(axis=1, initial=0))
 
     def _prior(self, ratios: Sequence[tuple[str, int]]) -> Prior:
-        """For ratios named by their family, and their storey or group. An objective is its own family."""
+        """The prior for ratios named by their family, and their storey or group. An objective is its own family."""
         pairs = [
-            [self._belief(family, place, group, name) for family, place in ratios]
+            [self._prior_slope(family, place, group, name) for family, place in ratios]
             for group, names in enumerate(self._names)
             for name in names
         ]
         return Prior(*np.reshape(pairs, (len(pairs), len(ratios), 2)).transpose(2, 0, 1))
 
-    def _belief(self, family: str, place: int, group: int, name: str) -> tuple[float, float]:
+    def _prior_slope(self, family: str, place: int, group: int, name: str) -> tuple[float, float]:
         if family not in (*_BY_FAMILY, *families.IN_UTILIZATION):
             return 0.0, _WHOLE_FRAME.get(name, 0.0)
         storeys = self._groups[place].storeys if family in families.BY_GROUP else (place,)
@@ -97,10 +99,12 @@ class Traits:
         slope, deviation = _BY_FAMILY.get(family, _SWAY).get(name, (0.0, 0.0))
         slope *= _SHEDDING[apart] if name == FUSE and family not in _BY_FAMILY else apart == 0
         if family in families.BY_GROUP:
-            return self._belief_on_member(place, group, name, (slope, deviation * _FADING[apart]))
+            return self._prior_slope_on_member(place, group, name, (slope, deviation * _FADING[apart]))
         return slope, deviation * _FADING[apart]
 
-    def _belief_on_member(self, member: int, group: int, name: str, usual: tuple[float, float]) -> tuple[float, float]:
+    def _prior_slope_on_member(
+        self, member: int, group: int, name: str, usual: tuple[float, float]
+    ) -> tuple[float, float]:
         if member == group and name in _OWN_SECTION:
             return _OWN_SECTION[name]
         if name == INERTIA and (group in self.sizer.relievers[member] or member in self.sizer.relievers[group]):

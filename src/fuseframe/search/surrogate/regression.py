@@ -14,20 +14,22 @@ _GROSS = 0.2  # and the excess, since a frame that fails early says little
 
 
 class Fit(NamedTuple):
+    """The posterior of a linear surrogate, from features to the logarithms of ratios."""
+
     slopes: Array  # (inputs, ratios)
     scatter: Array  # (ratios): the root-mean-square residual
     inputs: NDArray[np.int64]  # (ratios, most): those on which each ratio depends
     roots: Array  # (ratios, most, most): of the covariance of their slopes
 
-    def drawn(self, boldness: float, chance: np.random.Generator) -> Array:
-        """Slopes that the evidence allows. Acting on them tries out what the fit knows least."""
-        slopes, changes = self.slopes.copy(), self.roots @ chance.standard_normal((*self.inputs.shape, 1))
-        slopes[self.inputs, np.arange(len(self.inputs))[:, None]] += boldness * changes[..., 0]
+    def drawn(self, spread: float, rng: np.random.Generator) -> Array:
+        """Slopes sampled from the posterior, with its spread scaled. They explore what the fit knows least."""
+        slopes, changes = self.slopes.copy(), self.roots @ rng.standard_normal((*self.inputs.shape, 1))
+        slopes[self.inputs, np.arange(len(self.inputs))[:, None]] += spread * changes[..., 0]
         return slopes
 
 
 def fit(inputs: Array, logs: Array, centre: int, prior: Prior) -> Fit:
-    """From (designs, inputs) and (designs, ratios)."""
+    """The surrogate around the design at `centre`, from (designs, features) and (designs, ratios)."""
     weights = 1 / (1 + ((inputs - inputs[centre]) ** 2).mean(axis=1) / _REACH**2)
     weights /= 1 + (logs.max(axis=1, initial=0) / _GROSS) ** 2
     inputs, logs = (values - weights @ values / weights.sum() for values in (inputs, logs))

@@ -1,10 +1,9 @@
 """The steel self-centring device, from its components. Equations are those of INNOSEIS, chapter 10."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from fuseframe.codes import en1993
+from fuseframe.basis.devices import DeviceRules
 from fuseframe.model.laws import Flag
 from fuseframe.sections.european import chs_shapes
 from fuseframe.sections.shapes import RoundSection
@@ -50,20 +49,20 @@ class CentringDevice:
 
     @property
     def stiffness(self) -> float:
-        """k_el. Eq 10.4."""
+        """k_el, the stiffness before it opens. Eq 10.4."""
         piston, frame, casing = self._stiffnesses
         return piston * (casing + frame) / (piston + casing + frame)
 
     @property
     def open_stiffness(self) -> float:
-        """k_pe: the mean of those in tension and in compression. Eq 10.5 to 10.7."""
+        """k_pe, the stiffness once it opens: the mean of those in tension and in compression. Eq 10.5 to 10.7."""
         piston, *others = self._stiffnesses
         shared = 1 / piston + self.cable_length / (CABLE_MODULUS * self.cable_area)
         return sum(1 / (shared + 1 / other) for other in others) / 2
 
     @property
     def pretension(self) -> float:
-        """Fy. Eq 10.11."""
+        """Fy, the cables' pretension. Eq 10.11."""
         return self.cable_area * self.prestress * CABLE_STRESS
 
     @property
@@ -82,13 +81,13 @@ class CentringDevice:
 
     @property
     def cables_yield_at(self) -> float:
-        """The stroke, with the skeleton in series."""
+        """The stroke at which the cables yield, with the skeleton in series."""
         spare = self.cable_area * CABLE_STRESS - self.pretension
         return self.pretension / self.stiffness + spare / self.open_stiffness
 
     @property
     def capacity_force(self) -> float:
-        """Assumed: the source has no rule."""
+        """The force for capacity design. It is assumed: the source has no rule."""
         return 1.1 * (self.ultimate_force + 1.25 * self.fuse_force)
 
     @property
@@ -101,26 +100,28 @@ class CentringDevice:
         return DENSITY * (struts + self.cable_area * self.cable_length + 2 * self.fuse_area * _FUSE_LENGTH)
 
 
-def with_sized_skeleton(device: CentringDevice, factor: float) -> CentringDevice:
-    """Three tubes, each inside the next. The casing keeps at least the source's area."""
+def with_sized_skeleton(device: CentringDevice, rules: DeviceRules) -> CentringDevice:
+    """The device with three tubes that resist its force, each inside the next. The casing keeps the source's area."""
     least_areas, force = (0.0, 0.0, SOURCE_SKELETON[2].area), 0.0
     while force < device.capacity_force:  # a stiffer skeleton draws more force
         force, inside, struts = device.capacity_force, 0.0, []
         for length, area, room in zip(device.lengths, least_areas, _ROOMS, strict=True):
-            tube, resistance = _tube(force, length, area, inside + 2 * room, factor)
+            tube, resistance = _tube(force, length, area, inside + 2 * room, rules)
             struts.append(Strut(tube.name, tube.area, resistance))
             inside = tube.depth
         device = replace(device, skeleton=tuple(struts))
     return device
 
 
-def _tube(force: float, length: float, least_area: float, bore: float, factor: float) -> tuple[RoundSection, float]:
-    """Of those that do not buckle, the least in area times diameter: a wide one makes those around it wider."""
+def _tube(
+    force: float, length: float, least_area: float, bore: float, rules: DeviceRules
+) -> tuple[RoundSection, float]:
+    """The tube that does not buckle and has the least area times diameter, which sets those around it."""
     options = []
     for tube in chs_shapes():
-        squash, fits = tube.area * STEEL.yield_stress / factor, tube.depth - 2 * tube.wall >= bore
-        if fits and tube.area >= least_area and squash >= force and en1993.section_class(tube, STEEL, math.inf) <= 3:
-            resistance = squash * en1993.reduction_factor(en1993.relative_slenderness(STEEL, length, tube.radius), "a")
+        squash, fits = tube.area * STEEL.yield_stress / rules.gamma_m1, tube.depth - 2 * tube.wall >= bore
+        if fits and tube.area >= least_area and squash >= force and not rules.is_slender(tube, STEEL):
+            resistance = squash * rules.buckling_reduction(rules.relative_slenderness(STEEL, length, tube.radius), "a")
             options += [(tube, resistance)] * (resistance >= force)
     if not options:
         raise ValueError("is too strong for any tubes in the catalogue to be its skeleton. Use more, weaker devices.")

@@ -6,16 +6,16 @@ from typing import Annotated, NamedTuple
 
 from pydantic import PlainValidator
 
-from fuseframe.codes.check import Check
+from fuseframe.basis.registry import behaviour_factors
+from fuseframe.codes.check import Check, Part
 from fuseframe.model.laws import Multilinear
 from fuseframe.problem.fields import ratio_up_to
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY
-from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.description import Detail
 from fuseframe.sizing.inputs import Family, length_within
-from fuseframe.sizing.parts import Detail, Part
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.braced.frame import BEAMS, BRACES, BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import DEVICE_FACTOR, Fuse
 from fuseframe.systems.braced.geometry import Chevron
@@ -31,18 +31,20 @@ _TESTED_SHAPE, _NEAR_SHAPE = 390 / 110, 1.15  # h/b
 
 
 class Crescent(NamedTuple):
+    """A pack of crescent plates."""
+
     depth: float  # b
     lever: float  # h
     thickness: float  # of the whole pack
 
     @property
     def yield_force(self) -> float:
-        """Eq 12.1 and 12.3."""
+        """The force at first yield. Eq 12.1 and 12.3."""
         return self.thickness * self.depth**2 / (6 * self.lever) * _YIELD_STRESS
 
     @property
     def stroke_per_strain(self) -> float:
-        """delta. Eq 12.2, with the sine of 0.5 that reproduces the source's example."""
+        """delta, the stroke per unit of strain. Eq 12.2, with the sine of 0.5 that reproduces the source's example."""
         return 1.32 * self.lever**2 / self.depth
 
     @property
@@ -52,11 +54,11 @@ class Crescent(NamedTuple):
         return unit.scaled(self.yield_force, self.stroke_per_strain)
 
     def force_at(self, stroke: float) -> float:
-        """On the last branch."""
+        """The force at that stroke, on the last branch of the law."""
         return self.law.points[-1][1] + self.law.final_slope * max(stroke - self.law.points[-1][0], 0.0)
 
 
-class MoonInputs(BracedInputs):
+class CrescentInputs(BracedInputs):
     plate_depth: Annotated[float, length_within("80 mm", "160 mm")] = 0.11
     plate_lever: Annotated[float, length_within("250 mm", "500 mm")] = 0.39
     compression_share: Annotated[float, PlainValidator(ratio_up_to(1.0))] = 0.3
@@ -64,14 +66,14 @@ class MoonInputs(BracedInputs):
 
 
 class CrescentFrame(BracedFrame):
-    table = MoonInputs
+    table = CrescentInputs
     variables = ("plate_depth", "plate_lever", "braced_bays")
     coefficients = behaviour_factors(3.0)
     yield_drift = 0.0075
     device_factor = DEVICE_FACTOR
     kind, source = "MS", "assumed: 9 % strain"
     name_form = 'Write the number of plates and their b, h and t in mm, as in "8MS110X390X60".'
-    inputs: MoonInputs
+    inputs: CrescentInputs
 
     @cached_property
     def geometry(self) -> Chevron:
@@ -92,7 +94,7 @@ class CrescentFrame(BracedFrame):
             law=pack.law,
             strength=_PLASTIC_SHARE * pack.yield_force,
             design_strength=pack.yield_force / self.device_factor,
-            hardened_force=self.site.gamma_ov * pack.force_at(drift * float(self.kinematic_ratios[storey])),
+            hardened_force=self.rules.gamma_ov * pack.force_at(drift * float(self.mechanism.kinematic_ratios[storey])),
             design_limit=float("inf"),
             failure=_FAILURE_STRAIN * pack.stroke_per_strain,
             mass=DENSITY * 2.5 * pack.lever * pack.depth * pack.thickness,
@@ -109,9 +111,9 @@ class CrescentFrame(BracedFrame):
         offered = (device_size(self.kind, *shape, t, count=count) for count in range(1, 13) for t in range(20, 65, 5))
         return self.thinned(offered, storey)
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
         ultimate = _END[1] * self.pack(self.size_in(analysis.design, part.storey)).yield_force
-        force = self.capacity_factor * ultimate
+        force = self.rules.capacity_factor * ultimate
         if part.role == BRACES:
             resisted = self.brace_check(part, section, "the pack's ultimate force", "INNOSEIS Eq 12.20", force)
             return [self.brace_slenderness(part, section, "INNOSEIS Eq 12.19"), resisted]
@@ -123,9 +125,9 @@ class CrescentFrame(BracedFrame):
         )
         pull = force * (1 - self.inputs.compression_share) * height / (height**2 + min(spans) ** 2 / 4) ** 0.5
         ratio = self.beam_ratio(analysis, part, section, pull * max(spans) / 4, pull / 2)
-        return [Check(part.name, "the packs' unbalanced force", "INNOSEIS Eq 12.23", ratio, 1.0)]
+        return [part.check("the packs' unbalanced force", "INNOSEIS Eq 12.23", ratio, 1.0)]
 
-    def device_warnings(self, analysis: CodeAnalysis) -> list[str]:
+    def warnings(self, analysis: Statics) -> list[str]:
         packs = [self.pack(self.size_in(analysis.design, storey)) for storey in range(self.storeys)]
         if all(1 / _NEAR_SHAPE <= pack.lever / pack.depth / _TESTED_SHAPE <= _NEAR_SHAPE for pack in packs):
             return []

@@ -10,21 +10,25 @@ from typing import ClassVar
 
 import numpy as np
 
-from fuseframe.codes import en1993, en1998
-from fuseframe.codes.aisc341 import Ductility
-from fuseframe.codes.check import Check
+from fuseframe.basis.grades import Grades
+from fuseframe.basis.members import MemberDemands, MemberRequirements
+from fuseframe.codes.check import Check, Part
+from fuseframe.codes.terms import Ductility
 from fuseframe.model.frame import Device, FrameModel, Member, Spring
 from fuseframe.problem.design import Design
 from fuseframe.problem.measures import STROKE
 from fuseframe.problem.problem import Problem
-from fuseframe.problem.site import EuropeanSite
 from fuseframe.sections.devices import DeviceSize
 from fuseframe.sections.shapes import Section, welded_box
 from fuseframe.sections.steel import EUROPEAN_GRADES, Steel
-from fuseframe.sizing.european_members import BEAM_RESTRAINTS, EuropeanRules, shapes_of
+from fuseframe.sizing.description import DesignRules, Detail, FuseStrength, FuseType, Mechanism
+from fuseframe.sizing.groups import SectionGroup, section_error, storey_runs
 from fuseframe.sizing.load_cases import CAPACITY_CASE
-from fuseframe.sizing.parts import Detail, Duty, Grades, Group, Part, section_error, storey_runs
-from fuseframe.sizing.statics import CodeAnalysis, MemberDemands
+from fuseframe.sizing.modelling import frame_model, part_members
+from fuseframe.sizing.selection import offered_sections
+from fuseframe.sizing.shape_families import shapes_of
+from fuseframe.sizing.skeleton import BEAM_RESTRAINTS
+from fuseframe.sizing.statics import Statics
 from fuseframe.sizing.system import System
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import BracedGeometry, Crossed
@@ -32,64 +36,63 @@ from fuseframe.systems.braced.inputs import BracedInputs
 from fuseframe.units import Array, show
 
 DEVICES, BRACES, BEAMS, COLUMNS = "devices", "braces", "beams", "columns"
+_REMEDY = "Brace more bays (frame.bays and frame.braced_bays), or add frames (building.frames)."
 _STIFF_PROP = replace(welded_box(0.6, 0.4, 0.04), name="prop", mass_per_length=0.0)
-_FINEST_STEP = 1.02  # in strength, from rung to rung
+_FINEST_STEP = 1.02  # in strength, from one size to the next
 _SPARE_MASS = 1.15
 
 
 def as_tested(grade: str) -> Steel:
-    """A device's law is its source's own, so no overstrength is added to it."""
+    """A device's steel, with no overstrength, since its law is already its source's own."""
     return EUROPEAN_GRADES[grade]._replace(expected_yield_ratio=1.0)
 
 
 class BracedFrame(System):
+    """A frame with pinned beams, whose first role is a kind of device."""
+
     table: ClassVar[type[BracedInputs]]
     roles: tuple[str, ...] = (DEVICES, BRACES, BEAMS, COLUMNS)
-    fuse_name = "device"
-    measure = STROKE
-    resistance_factor = 1.0
+    fuse_type = FuseType("device", STROKE)
+    yield_drift: float
     kind: ClassVar[str]  # of its devices' names
     name_form: ClassVar[str]  # for an error
-    source: ClassVar[str]
+    source: ClassVar[str]  # of its devices' stroke limit
     device_factor: ClassVar[float] = 1.0  # in its design strength, but not in its overstrength
     inputs: BracedInputs
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        assert isinstance(problem.site, EuropeanSite)
-        self.site, self.grades, self.rules = problem.site, Grades(self.inputs.steel), EuropeanRules.of(problem.site)
-        self.capacity_factor = en1998.CAPACITY_FACTOR * self.site.gamma_ov
-        self.rotation_source = self.source
+        self.grades, self.rules = Grades(self.inputs.steel), self.basis.devices
         self.fuse = lru_cache(maxsize=None)(self._fuse)
 
     # What a subclass says
 
     @property
     @abstractmethod
-    def geometry(self) -> BracedGeometry: ...
+    def geometry(self) -> BracedGeometry:
+        """The nodes of the frame, and where its devices sit."""
 
     @abstractmethod
     def _fuse(self, size: DeviceSize, storey: int) -> Fuse:
-        """A ValueError completes a sentence about a name that gives no device."""
+        """The properties of a device. A ValueError completes a sentence about a name that gives no device."""
 
     @abstractmethod
     def sizes(self, storey: int) -> Sequence[DeviceSize]:
-        """Its ladder, from the weakest."""
+        """The devices that a storey may have, weakest first."""
 
     @property
     @abstractmethod
-    def device_assumptions(self) -> list[str]: ...
-
-    def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
-        return []
+    def device_assumptions(self) -> list[str]:
+        """The report's sentences about its devices."""
 
     @property
     def prop(self) -> tuple[Section, Steel]:
+        """The section and material of the stiff members that hold its devices."""
         return _STIFF_PROP, EUROPEAN_GRADES[self.inputs.steel]
 
-    @property
-    def remedy(self) -> str | None:
-        return "Brace more bays (frame.bays and frame.braced_bays), or add frames (building.frames)."
+    @cached_property
+    def design_rules(self) -> DesignRules:
+        return DesignRules(limit_source=self.source, remedy=_REMEDY)
 
     # Its devices
 
@@ -115,7 +118,7 @@ class BracedFrame(System):
         return self.fuse(self.size_in(design, storey), storey)
 
     def thinned(self, sizes: Iterable[DeviceSize], storey: int) -> list[DeviceSize]:
-        """From the weakest: without those that a stronger one undercuts in weight, or that add almost no strength."""
+        """These sizes, weakest first, without any that is heavier than a stronger one or adds almost no strength."""
         fuses = {size: self.fuse(size, storey) for size in sizes}
         kept, lightest = list[DeviceSize](), math.inf
         for size in sorted(fuses, key=lambda size: (-round(fuses[size].strength), fuses[size].mass)):
@@ -125,20 +128,15 @@ class BracedFrame(System):
                 lightest = min(lightest, fuses[size].mass)
         return kept[::-1]
 
-    def fuse_strength(self, sections: Mapping[str, Section], storey: int) -> float:
-        return self.fuse(sections[self.roles[0]], storey).strength
+    def fuse_strength(self, sections: Mapping[str, Section], storey: int) -> FuseStrength:
+        fuse = self.fuse(sections[self.roles[0]], storey)
+        return FuseStrength(fuse.strength, fuse.design_strength, self.device_factor * fuse.design_strength)
 
-    def design_strength(self, sections: Mapping[str, Section], storey: int) -> float:
-        return self.fuse(sections[self.roles[0]], storey).design_strength
-
-    def overstrength_force(self, sections: Mapping[str, Section], storey: int) -> float:
-        return self.device_factor * self.design_strength(sections, storey)
-
-    def fuse_rotation_limits(self, design: Design) -> Array:
+    def fuse_limits(self, design: Design) -> Array:
         fuses = [self.fuse_in(design, storey) for storey in range(self.storeys)]
         return np.array([min(fuse.design_limit, fuse.failure) for fuse in fuses])
 
-    def fuse_details(self, analysis: CodeAnalysis, storey: int) -> list[Detail]:
+    def fuse_details(self, analysis: Statics, storey: int) -> list[Detail]:
         fuse = self.fuse_in(analysis.design, storey)
         has_limit = math.isfinite(fuse.design_limit)
         return [
@@ -161,27 +159,25 @@ class BracedFrame(System):
     # Its mechanism
 
     @cached_property
-    def kinematic_ratios(self) -> Array:
-        return np.array([made.stroke_per_drift for made in self.geometry.storeys])
-
-    @cached_property
-    def fuse_force_ratios(self) -> Array:
-        return 1 / np.array([made.shear_per_force for made in self.geometry.storeys])
+    def mechanism(self) -> Mechanism:
+        strokes = np.array([made.stroke_per_drift for made in self.geometry.storeys])
+        shears = np.array([made.shear_per_force for made in self.geometry.storeys])
+        return Mechanism(strokes, 1 / shears, self.yield_drift)
 
     # Its members
 
     @cached_property
-    def groups(self) -> tuple[Group, ...]:
+    def groups(self) -> tuple[SectionGroup, ...]:
         groups = []
         for storey in range(self.storeys):
             sizes = tuple(self.sizes(storey))
             masses = tuple(self._count(storey) * self.fuse(size, storey).mass for size in sizes)
-            groups.append(Group(self.roles[0], (storey,), sizes, is_fuse=True, masses=masses))
+            groups.append(SectionGroup(self.roles[0], (storey,), sizes, is_fuse=True, masses=masses))
         for role in self.roles[1:]:
-            sections = self.offered(role, shapes_of(self._family(role)))
+            sections = offered_sections(self, role, shapes_of(self._family(role)))
             for run in storey_runs(self.storeys, self.inputs.column_lift if role == COLUMNS else 1):
-                ladder = self.duties[Part(role, run[0])].ladder(sections)
-                groups.append(Group(role, run, ladder, is_column=role == COLUMNS))
+                options = self.requirements[Part(role, run[0])].usable(sections)
+                groups.append(SectionGroup(role, run, options, is_column=role == COLUMNS))
         return tuple(groups)
 
     def _family(self, role: str) -> str:
@@ -189,50 +185,48 @@ class BracedFrame(System):
         return {BRACES: inputs.brace_shapes, BEAMS: inputs.beam_shapes, COLUMNS: inputs.column_shapes}[role]
 
     @cached_property
-    def duties(self) -> Mapping[Part, Duty]:
-        """Every bay takes the lengths of the widest."""
-        inputs, duties, span = self.inputs, {}, max(self.inputs.bays)
-        elastic = Duty(self.grades, span, span, span, Ductility.NONE, european=self.rules)
+    def requirements(self) -> Mapping[Part, MemberRequirements]:
+        """The members' requirements, in which every bay takes the lengths of the widest."""
+        inputs, requirements, span = self.inputs, {}, max(self.inputs.bays)
+        elastic = MemberRequirements(self.basis.members, self.grades, span, span, span, Ductility.NONE)
         for storey, height in enumerate(self.problem.building.storey_height):
             beam = inputs.beam_unbraced_length[storey] if inputs.beam_unbraced_length else min(BEAM_RESTRAINTS, span)
             column = inputs.column_unbraced_length[storey] if inputs.column_unbraced_length else height
-            duties[Part(BEAMS, storey)] = elastic._replace(weak_length=beam, twist_length=beam)
-            duties[Part(COLUMNS, storey)] = elastic._replace(
+            requirements[Part(BEAMS, storey)] = elastic._replace(weak_length=beam, twist_length=beam)
+            requirements[Part(COLUMNS, storey)] = elastic._replace(
                 length=height, weak_length=column, twist_length=max(column, height),
                 ductility=Ductility.HIGH if storey == 0 and self.geometry.anchors else Ductility.NONE,
             )  # fmt: skip
             if length := self.geometry.storeys[storey].brace_length * (BRACES in self.roles):
                 held = length / 2 if isinstance(self.geometry, Crossed) else length
-                duties[Part(BRACES, storey)] = elastic._replace(
+                requirements[Part(BRACES, storey)] = elastic._replace(
                     length=length, weak_length=held, twist_length=held, is_brace=True
                 )
-        return duties
+        return requirements
 
     def brace_check(self, part: Part, section: Section, rule: str, clause: str, force: float) -> Check:
-        """Against the lesser of its yield and buckling resistances."""
-        strength = self.duties[part].strength(section)
-        return Check(part.name, rule, clause, force, strength.compression if strength else 0.0, "force")
+        """The check of a force against the lesser of a brace's yield and buckling resistances."""
+        strength = self.requirements[part].strength(section)
+        return part.check(rule, clause, force, strength.compression if strength else 0.0, "force")
 
     def brace_slenderness(self, part: Part, section: Section, clause: str) -> Check:
-        duty, steel = self.duties[part], self.grades.of(section)
-        pairs = ((duty.length, section.radius), (duty.weak_length, section.weak_radius))
-        slenderness = max(en1993.relative_slenderness(steel, *pair) for pair in pairs)
-        return Check(part.name, "relative slenderness", clause, slenderness, 2.0, "proportion")
+        required, steel = self.requirements[part], self.grades.of(section)
+        pairs = ((required.length, section.radius), (required.weak_length, section.weak_radius))
+        slenderness = max(self.rules.relative_slenderness(steel, *pair) for pair in pairs)
+        return part.check("relative slenderness", clause, slenderness, 2.0, "proportion")
 
-    def beam_ratio(self, analysis: CodeAnalysis, part: Part, section: Section, moment: float, shear: float) -> float:
-        """Its interaction if a device adds these to its gravity load and its axial force in capacity design."""
+    def beam_ratio(self, analysis: Statics, part: Part, section: Section, moment: float, shear: float) -> float:
+        """A beam's interaction if a device adds these to its gravity load and its axial force in capacity design."""
         span, load = max(self.inputs.bays), self.geometry.line_loads[part.storey].expected
-        if self.duties[part].strength(section) is None:
-            return math.inf
-        axial = analysis.demands.axial[self.members_of[part]][:, analysis.case_kinds == CAPACITY_CASE]
+        axial = analysis.demands.axial[analysis.members.of_part[part]][:, analysis.case_kinds == CAPACITY_CASE]
         forces = (-np.abs(axial).max(), 0.0, 0.0, load * span**2 / 8 + moment, load * span / 2 + shear, 1.0)
-        return float(self.rules.ratios(self.duties[part], section, MemberDemands._make(np.array(forces)[:, None]))[0])
+        return self.rules.interaction(self.requirements[part], section, MemberDemands._make(np.array(forces)[:, None]))
 
     # Its model
 
     @property
     def assumptions(self) -> list[str]:
-        held = show(self.duties[Part(BEAMS, 0)].weak_length, "length", self.problem.units)
+        held = show(self.requirements[Part(BEAMS, 0)].weak_length, "length", self.problem.units)
         crossing = " The crossing holds each diagonal sideways, but not in the plane." * isinstance(
             self.geometry, Crossed
         )
@@ -251,18 +245,19 @@ class BracedFrame(System):
             springs += self._springs(fuse, storey)
             drawn = (ends for slot in made.slots for ends in slot.drawn)
             devices += [Device(self.roles[0], storey, *ends, size, fuse.metal, fuse.mass) for ends in drawn]
-        return self.model_of(self.geometry, members, [*springs, *self._base_hinges(design)], devices)
+        return frame_model(self, self.geometry, members, [*springs, *self._base_hinges(design)], devices)
 
     def _members(self, sections: Mapping[str, Section], storey: int) -> Iterator[Member]:
         geometry = self.geometry
         made, heads = geometry.storeys[storey], geometry.joints[storey + 1]
-        for beam in self.members(Part(BEAMS, storey), sections[BEAMS], made.beams, load=geometry.line_loads[storey]):
+        load = geometry.line_loads[storey]
+        for beam in part_members(self, Part(BEAMS, storey), sections[BEAMS], made.beams, load=load):
             yield beam._replace(pinned_start=beam.start in heads, pinned_end=beam.end in heads)
-        for column in self.members(Part(COLUMNS, storey), sections[COLUMNS], made.columns):
+        for column in part_members(self, Part(COLUMNS, storey), sections[COLUMNS], made.columns):
             yield column._replace(hinged_start=bool(geometry.anchors) and column.start in geometry.joints[0])
         if made.braces:
             part = Part(BRACES, storey)
-            yield from self.members(part, sections[BRACES], made.braces, pinned_start=True, pinned_end=True)
+            yield from part_members(self, part, sections[BRACES], made.braces, pinned_start=True, pinned_end=True)
         yield from (Member("props", storey, *ends, *self.prop) for ends in made.props)
 
     def _springs(self, fuse: Fuse, storey: int) -> Iterator[Spring]:
@@ -285,6 +280,7 @@ class BracedFrame(System):
         if not geometry.anchors:
             return []
         forces = [self.fuse_in(design, storey).hardened_force for storey in range(self.storeys)]
-        overturning = float(forces / self.fuse_force_ratios @ self.mechanism_heights) * self.racks
+        mechanism, sways = self.mechanism, self.mechanism.sways(self.problem.building)
+        overturning = float(forces / mechanism.fuse_force_ratios @ sways) * mechanism.racks
         axial, column = overturning / sum(self.inputs.bays[bay] for bay in bays), design.sections[COLUMNS][0]
         return geometry.base_hinges(column, self.grades.of(column), axial, (bays.start, bays.stop))

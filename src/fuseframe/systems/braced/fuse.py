@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 from fuseframe.model.laws import Fatigue, Law
 from fuseframe.sections.steel import Steel
-from fuseframe.sizing.parts import Detail
+from fuseframe.sizing.description import Detail
 
 DEVICE_FACTOR = 1.2 * 1.1  # gamma_x*gamma_b, for packs of plates. INNOSEIS Eq 11.17
 
 
 @dataclass(frozen=True)
 class Fuse:
-    """Along its own line. Strokes include the elastic part."""
+    """A device's law, strengths and limits along its own line. Strokes include the elastic part."""
 
     law: Law
     strength: float  # that PBPD counts on

@@ -31,6 +31,8 @@ class Slot(NamedTuple):
 
 @dataclass
 class Storey:
+    """The ends of one storey's members and springs, and its part in the mechanism."""
+
     columns: list[Ends] = field(default_factory=list)
     beams: list[Ends] = field(default_factory=list)
     braces: list[Ends] = field(default_factory=list)
@@ -44,6 +46,8 @@ class Storey:
 
 
 class BracedGeometry(Skeleton, ABC):
+    """The nodes of a braced frame. A subclass fills each braced bay."""
+
     def __init__(self, building: Building, inputs: BracedInputs) -> None:
         super().__init__(building, inputs)
         self.braced, self.storeys = inputs.braced, list[Storey]()

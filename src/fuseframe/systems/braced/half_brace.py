@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from fuseframe.codes import en1993
+from fuseframe.basis.devices import DeviceRules
 from fuseframe.model.laws import Fatigue, Law, modified_brace_law
 from fuseframe.sections.steel import DENSITY, Steel
 
@@ -17,7 +17,7 @@ _PEAK_WITHOUT_SPIKE = (0.5 + 3 * 0.04) / 1.04  # of Nb
 
 
 class Zone(NamedTuple):
-    """Bending is about the weak axis."""
+    """The H section of one zone of a half-brace. Bending is about the weak axis."""
 
     flange_width: float
     flange_thickness: float
@@ -38,7 +38,7 @@ class Zone(NamedTuple):
 
 
 def lightest_middle(reduced: Zone) -> Zone | None:
-    """The flange width, in steps of 5 mm, and the web, in steps of 1 mm, that keep both ratios."""
+    """The lightest middle zone that keeps both ratios, in steps of 5 mm in flange width and 1 mm in web."""
     options = []
     for width in range(20, round(1e3 * reduced.flange_width), 5):
         web_area = LEAST_AREA_RATIO * reduced.area - 2e-3 * width * reduced.flange_thickness
@@ -55,24 +55,24 @@ class HalfBrace:
     middle: Zone
     steel: Steel
     diagonal: float  # the whole one, from corner to corner
-    member_factor: float  # gamma_M1
+    rules: DeviceRules
 
     @property
     def length(self) -> float:
-        """l_d."""
+        """l_d, the length between its pins."""
         return PIN_LENGTH_SHARE * self.diagonal
 
     @property
     def length_factor(self) -> float:
-        """mu. Eq 9.14, in which KI is the ratio of inertias."""
+        """mu, the effective length factor. Eq 9.14, in which KI is the ratio of inertias."""
         lengths, inertias = _REDUCED_SHARE / _MIDDLE_SHARE, self.middle.inertia / self.reduced.inertia
         return 0.88 * math.pow(lengths, 0.033) * math.pow(inertias, 0.1 * math.log(lengths) - 0.36)
 
     @cached_property
     def slenderness(self) -> float:
-        """Relative. Eq 9.15."""
+        """The relative slenderness. Eq 9.15."""
         radius = math.sqrt(self.reduced.inertia / self.reduced.area)
-        return en1993.relative_slenderness(self.steel, self.length_factor * self.length, radius)
+        return self.rules.relative_slenderness(self.steel, self.length_factor * self.length, radius)
 
     @property
     def yield_force(self) -> float:
@@ -85,7 +85,7 @@ class HalfBrace:
     @cached_property
     def buckling_force(self) -> float:
         """Nb, on curve c. Eq 9.18."""
-        return en1993.reduction_factor(self.slenderness, "c") * self.yield_force / self.member_factor
+        return self.rules.buckling_reduction(self.slenderness, "c") * self.yield_force / self.rules.gamma_m1
 
     def law(self, *, with_spike: bool) -> Law:
         """The backbones for response histories. Table 9.20.
@@ -103,15 +103,15 @@ class HalfBrace:
 
     @property
     def fatigue(self) -> Fatigue:
-        """Eq 9.6, which is for a length of 2 m. That it scales with length is assumed."""
+        """The fatigue line of Eq 9.6, which is for a length of 2 m. That it scales with length is assumed."""
         return Fatigue(0.110 * self.length / 2.0, 0.052 * self.length / 2.0, 0.005)
 
     @property
     def mass(self) -> float:
-        """Outside the reduced zones it is as heavy as its middle (assumed)."""
+        """Its mass. Outside the reduced zones it is as heavy as its middle (assumed)."""
         reduced = 2 * _REDUCED_SHARE * self.length
         return DENSITY * (reduced * self.reduced.area + (self.diagonal / 2 - reduced) * self.middle.area)
 
     def bow(self, shortening: float) -> float:
-        """Sideways, once it has buckled. Eq 9.4."""
+        """The sideways deflection once it has buckled. Eq 9.4."""
         return math.sqrt(self.length * shortening)

@@ -24,6 +24,6 @@ class BracedInputs(FrameInputs):
 
     @property
     def braced(self) -> range:
-        """The bays in the middle; all of them by default."""
+        """The numbers of the braced bays, which are the middle ones. By default all are braced."""
         count = self.braced_bays or len(self.bays)
         return range(first := (len(self.bays) - count) // 2, first + count)

@@ -7,45 +7,38 @@ from functools import cached_property, lru_cache
 from itertools import product
 from typing import Annotated, Self
 
-import numpy as np
 from pydantic import model_validator
 
-from fuseframe.codes import en1998
-from fuseframe.codes.check import Check
-from fuseframe.engines.linear import LinearFrame
+from fuseframe.basis.grades import Grades
+from fuseframe.basis.members import MemberRequirements
+from fuseframe.basis.registry import behaviour_factors
+from fuseframe.codes.check import Check, Part
 from fuseframe.model.frame import Direction, FrameModel, Member, Spring
-from fuseframe.model.laws import Bilinear
 from fuseframe.problem.design import Design
 from fuseframe.problem.fields import Rotation, one_of
+from fuseframe.problem.measures import STROKE
 from fuseframe.problem.problem import Problem
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
-from fuseframe.sizing.capacity import with_spring_forces
-from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.description import Detail, FuseType, Mechanism
 from fuseframe.sizing.inputs import Family, Grade
-from fuseframe.sizing.parts import Detail, Duty, Grades, Part
+from fuseframe.sizing.modelling import part_members
 from fuseframe.sizing.skeleton import hinge_law
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.braced import half_brace
 from fuseframe.systems.braced.frame import BEAMS, BRACES, COLUMNS, BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import Split
 from fuseframe.systems.braced.half_brace import HalfBrace, Zone
 from fuseframe.systems.braced.inputs import BracedInputs
-from fuseframe.units import Array
+from fuseframe.systems.braced.tension_only import EXTRA_OVERSTRENGTH, SPLITTING_BEAMS, TensionOnly
 
-SPLITTING_BEAMS = "splitting_beams"
 _SLENDERNESS = (1.3, 2.0)  # Eq 9.30
 _BUCKLED_SHARE = 0.3  # of Nb, that a buckled half-brace keeps
-_HARDENING, _EXTRA_OVERSTRENGTH = 1.055, 1.15  # Eq 9.35; rho of Eq 9.21
+_HARDENING = 1.055  # Eq 9.35
 _TESTED_DRIFT = 0.0189  # at the ultimate limit state. Table 9.3
 _DOUBLE_CURVATURE = 2.55  # C1
-_ABSENT = 1e-6  # of its stiffness, for a half-brace in compression in the linear analyses
 _middle = lru_cache(maxsize=8192)(half_brace.lightest_middle)
-
-
-def _braces(frame: LinearFrame) -> list[int]:
-    return [index for index, spring in enumerate(frame.model.springs) if spring.has_target]
 
 
 class ModifiedBraceInputs(BracedInputs):
@@ -70,8 +63,7 @@ class ModifiedBraceFrame(BracedFrame):
     table = ModifiedBraceInputs
     variables = ("braced_bays",)
     roles = (BRACES, SPLITTING_BEAMS, BEAMS, COLUMNS)
-    fuse_name = "brace"
-    counts_fatigue = True
+    fuse_type = FuseType("brace", STROKE, counts_fatigue=True)
     coefficients = behaviour_factors(5.0, 4.0)
     yield_drift = 0.003
     kind, source = "MB", "INNOSEIS Table 9.3"
@@ -87,9 +79,9 @@ class ModifiedBraceFrame(BracedFrame):
     def geometry(self) -> Split:
         return Split(self.problem.building, self.inputs)
 
-    @property
-    def loop_area_ratio(self) -> float:
-        return 0.5
+    @cached_property
+    def mechanism(self) -> Mechanism:
+        return super().mechanism._replace(loop_area_ratio=0.5)
 
     def _half_brace(self, size: DeviceSize, storey: int) -> HalfBrace:
         if (
@@ -105,17 +97,17 @@ class ModifiedBraceFrame(BracedFrame):
         if middle is None:
             raise ValueError("has no middle zone that is both heavy and weak enough. Widen its flanges.")
         diagonal = 2 * self.geometry.storeys[storey].brace_length
-        return HalfBrace(reduced, middle, as_tested(self.inputs.brace_steel), diagonal, self.site.gamma_m1)
+        return HalfBrace(reduced, middle, as_tested(self.inputs.brace_steel), diagonal, self.rules)
 
     def _fuse(self, size: DeviceSize, storey: int) -> Fuse:
-        brace, factor = self.half_brace(size, storey), _EXTRA_OVERSTRENGTH * self.capacity_factor
+        brace, factor = self.half_brace(size, storey), EXTRA_OVERSTRENGTH * self.rules.capacity_factor
         failure = half_brace.LAST_DUCTILITY * brace.yield_stretch
-        limit = min(_TESTED_DRIFT * float(self.kinematic_ratios[storey]), failure)
+        limit = min(_TESTED_DRIFT * float(self.mechanism.kinematic_ratios[storey]), failure)
         return Fuse(
             law=brace.law(with_spike=False),
             detailed_law=brace.law(with_spike=True),
             strength=0.85 * brace.yield_force + 0.2 * brace.buckling_force,  # where its backbones end
-            design_strength=brace.yield_force / self.site.gamma_m0,
+            design_strength=brace.yield_force / self.rules.gamma_m0,
             hardened_force=factor * _HARDENING * brace.yield_force,
             hardened_compression=factor * _BUCKLED_SHARE * brace.buckling_force,
             design_limit=limit,
@@ -133,7 +125,7 @@ class ModifiedBraceFrame(BracedFrame):
             ],
         )
 
-    def _brace_checks(self, name: str, brace: HalfBrace) -> list[Check]:
+    def _brace_checks(self, part: Part, brace: HalfBrace) -> list[Check]:
         reduced, middle, root = brace.reduced, brace.middle, (235e6 / brace.steel.yield_stress) ** 0.5
         outstand = (reduced.flange_width - reduced.web_thickness) / (2 * reduced.flange_thickness)
         rules = [
@@ -146,22 +138,29 @@ class ModifiedBraceFrame(BracedFrame):
                 half_brace.LEAST_MODULUS_RATIO,
                 reduced.plastic_modulus / middle.plastic_modulus,
             ),
-            ("flange slenderness (class 1)", "EN 1998-1 Table 6.3", outstand, 9 * root),
-            ("web slenderness (class 1)", "EN 1998-1 Table 6.3", reduced.web_depth / reduced.web_thickness, 33 * root),
+            ("flange slenderness (class 1)", self.rules.clauses.class_1, outstand, 9 * root),
+            (
+                "web slenderness (class 1)",
+                self.rules.clauses.class_1,
+                reduced.web_depth / reduced.web_thickness,
+                33 * root,
+            ),
         ]
-        return [Check(name, *rule, "proportion") for rule in rules]
+        return [part.check(*rule, "proportion") for rule in rules]
 
     def sizes(self, storey: int) -> Sequence[DeviceSize]:
         lengths = [made.brace_length for made in self.geometry.storeys]
         return self.thinned(self._suitable(lengths.index(lengths[storey])), storey)
 
     def _suitable_sizes(self, storey: int) -> list[DeviceSize]:
-        """The same in all storeys whose braces are as long."""
+        """The half-braces that keep their rules in this storey, and so in any whose braces are as long."""
         offered = []
         for width, flange, depth, thinner in product(range(40, 205, 5), range(4, 13), (80, 100, 120, 160, 200), (0, 2)):
             size = device_size(self.kind, width, flange, depth, min(max(flange - thinner, 4), 10))
             with suppress(ValueError):
-                if all(check.passes for check in self._brace_checks("", self._half_brace(size, storey))):
+                if all(
+                    check.passes for check in self._brace_checks(Part(BRACES, storey), self._half_brace(size, storey))
+                ):
                     offered.append(size)
         if not offered:
             raise self.problem.error(
@@ -170,107 +169,70 @@ class ModifiedBraceFrame(BracedFrame):
             )
         return offered
 
-    def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
+    def fuse_checks(self, analysis: Statics) -> list[Check]:
         braces = (self.half_brace(self.size_in(analysis.design, storey), storey) for storey in range(self.storeys))
-        return [check for n, brace in enumerate(braces, 1) for check in self._brace_checks(f"brace {n}", brace)]
+        return [check for n, brace in enumerate(braces) for check in self._brace_checks(Part(BRACES, n), brace)]
 
     def _family(self, role: str) -> str:
         return self.inputs.splitting_beam_shapes if role == SPLITTING_BEAMS else super()._family(role)
 
     @cached_property
-    def duties(self) -> Mapping[Part, Duty]:
-        duties, span = {}, self.inputs.bays[self.inputs.braced[0]]
+    def requirements(self) -> Mapping[Part, MemberRequirements]:
+        requirements, span = {}, self.inputs.bays[self.inputs.braced[0]]
         grades = Grades(self.inputs.beam_steel or self.inputs.steel)
-        for part, duty in super().duties.items():
+        for part, required in super().requirements.items():
             if part.role == BEAMS:
-                duty = duty._replace(grades=grades)
-                duties[Part(SPLITTING_BEAMS, part.storey)] = duty._replace(
-                    length=span, weak_length=span, twist_length=span, european=self.rules._replace(least_class=3)
+                required = required._replace(grades=grades)
+                requirements[Part(SPLITTING_BEAMS, part.storey)] = required._replace(
+                    length=span, weak_length=span, twist_length=span, elastic_section=True
                 )
-            duties |= {} if part.role == BRACES else {part: duty}
-        return duties
+            requirements |= {} if part.role == BRACES else {part: required}
+        return requirements
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
-        if part.role not in (SPLITTING_BEAMS, COLUMNS) or self.duties[part].strength(section) is None:
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
+        if part.role not in (SPLITTING_BEAMS, COLUMNS) or self.requirements[part].strength(section) is None:
             return []
         if part.role == SPLITTING_BEAMS:
-            swaying = self.duties[part]._replace(moment_gradient=_DOUBLE_CURVATURE)
-            slenderness = self.rules.resistance(swaying, section).twist_slenderness
+            swaying = self.requirements[part]._replace(moment_gradient=_DOUBLE_CURVATURE)
+            slenderness = self.rules.twist_slenderness(swaying, section)
             below = analysis.design.sections[SPLITTING_BEAMS][max(part.storey - 1, 0)].inertia * (part.storey > 0)
             return [
-                Check(part.name, "lateral-torsional slenderness", "INNOSEIS Eq 9.19", slenderness, 0.4, "proportion"),
-                Check(part.name, "half the inertia of the one below", "assumed", below / 2, section.inertia, "inertia"),
+                part.check("lateral-torsional slenderness", "INNOSEIS Eq 9.19", slenderness, 0.4, "proportion"),
+                part.check("half the inertia of the one below", "assumed", below / 2, section.inertia, "inertia"),
             ]
         beam = analysis.design.sections[SPLITTING_BEAMS][part.storey]
         beams = min(len(self.inputs.braced), 2) * beam.plastic_modulus
-        steel = self.duties[Part(SPLITTING_BEAMS, part.storey)].grades.of(beam)
-        needed = en1998.STRONG_COLUMN * beams * steel.yield_stress
-        column, axial = self.rules.resistance(self.duties[part], section), analysis.compression[self.members_of[part]]
-        columns = 2 * column.section_moment * max(1 - float(axial.max()) / column.axial, 0.0)
-        return [Check(part.name, "stronger than the splitting beam", "INNOSEIS Eq 9.20", needed, columns, "moment")]
+        steel = self.requirements[Part(SPLITTING_BEAMS, part.storey)].grades.of(beam)
+        needed = self.rules.strong_column_ratio * beams * steel.yield_stress
+        squash, moment = self.rules.section_resistance(self.requirements[part], section)
+        axial = analysis.compression[analysis.members.of_part[part]]
+        columns = 2 * moment * max(1 - float(axial.max()) / squash, 0.0)
+        return [part.check("stronger than the splitting beam", "INNOSEIS Eq 9.20", needed, columns, "moment")]
 
     def _members(self, sections: Mapping[str, Section], storey: int) -> Iterator[Member]:
         yield from super()._members(sections, storey)
         ends = self.geometry.storeys[storey].splitting_beams
-        yield from self.members(Part(SPLITTING_BEAMS, storey), sections[SPLITTING_BEAMS], ends, hinged_start=True)
+        yield from part_members(self, Part(SPLITTING_BEAMS, storey), sections[SPLITTING_BEAMS], ends, hinged_start=True)
 
     def build_model(self, design: Design) -> FrameModel:
         model, hinges = super().build_model(design), list[Spring]()
         for storey, (made, beam) in enumerate(
             zip(self.geometry.storeys, design.sections[SPLITTING_BEAMS], strict=True)
         ):
-            duty = self.duties[Part(SPLITTING_BEAMS, storey)]
-            law, limit = hinge_law(beam, duty.grades.of(beam), duty.length), self.inputs.hinge_rotation
+            required = self.requirements[Part(SPLITTING_BEAMS, storey)]
+            law, limit = hinge_law(beam, required.grades.of(beam), required.length), self.inputs.hinge_rotation
             hinges += [
                 Spring(SPLITTING_BEAMS, storey, *ends, Direction.ROTATION, law, demand_limit=limit, fuse=None)
                 for ends in made.hinges
             ]
         return replace(model, springs=(*model.springs, *hinges))
 
-    def linear_model(self, model: FrameModel) -> FrameModel:
-        """Only the diagonals in tension, at their reduced area from corner to corner; and no splitting-beam hinge."""
-        springs = list(model.springs)
-        for index, spring in enumerate(springs):
-            if spring.has_target:
-                share = _ABSENT if spring.shear_share < 0 else 2 * half_brace.PIN_LENGTH_SHARE
-                springs[index] = spring._replace(law=Bilinear(share * spring.law.stiffness, spring.law.yield_force, 0))
-        members = (m._replace(hinged_start=False) if m.role == SPLITTING_BEAMS else m for m in model.members)
-        return replace(model, springs=tuple(springs), members=tuple(members))
+    @cached_property
+    def idealisation(self) -> TensionOnly:
+        return TensionOnly(self._buckling_forces, self.rules.capacity_factor)
 
-    def _buckling_forces(self, analysis: CodeAnalysis, half: int) -> Array:
-        """By spring: Nb of the half-braces below the splitting beams (0) or above them (1), and zero for the rest."""
-        forces = [self.half_brace(self.size_in(analysis.design, n), n).buckling_force for n in range(self.storeys)]
-        return np.array(
-            [forces[s.storey] * (s.fuse is not None and s.fuse % 2 == half) for s in analysis.model.springs]
-        )
-
-    def capacity_causes(self, analysis: CodeAnalysis, lateral: Array) -> list[Array]:
-        """With the unbalanced case: below the splitting beams, then above, one half-brace has yet to buckle."""
-        frame, cases = analysis.frame, [lateral]
-        is_pressed = [spring.shear_share < 0 for spring in frame.model.springs]
-        for half in (0, 1):
-            cases.append(lateral.copy())
-            cases[-1][frame.springs] = (
-                self._buckling_forces(analysis, half) * is_pressed / frame.model.spring_stiffnesses
-            )
-        return [_EXTRA_OVERSTRENGTH * causes for causes in cases]
-
-    def both_ways(self, analysis: CodeAnalysis, causes: Array) -> Array:
-        """Swaying to the left, each half-brace takes the force that its neighbour had."""
-        frame, mirrored = analysis.frame, np.zeros(len(causes))
-        mirrored[frame.forces] = -causes[frame.forces]
-        swapped = (frame.spring_force[_braces(frame)] @ causes).reshape(-1, 2)[:, ::-1].ravel()
-        return np.column_stack([causes, with_spring_forces(frame, mirrored, _braces(frame), swapped)])
-
-    def gravity_causes(self, frame: LinearFrame) -> Array:
-        """Beams and columns carry it alone."""
-        return with_spring_forces(frame, super().gravity_causes(frame), _braces(frame))
-
-    def mechanism_forces(self, analysis: CodeAnalysis, hardened: Array) -> list[Array]:
-        """With the unbalanced case too."""
-        factor = _EXTRA_OVERSTRENGTH * self.capacity_factor
-        unbuckled = (-factor * self._buckling_forces(analysis, half)[:, None] for half in (0, 1))
-        return [hardened, *(np.where(hardened < 0, np.minimum(hardened, forces), hardened) for forces in unbuckled)]
+    def _buckling_forces(self, design: Design) -> list[float]:
+        return [self.half_brace(self.size_in(design, storey), storey).buckling_force for storey in range(self.storeys)]
 
     @property
     def device_assumptions(self) -> list[str]:

@@ -10,19 +10,19 @@ import numpy as np
 from pydantic import Field
 from scipy.optimize import brentq
 
-from fuseframe.codes.asce7 import SystemCoefficients
-from fuseframe.codes.check import Check
+from fuseframe.basis.registry import behaviour_factors
+from fuseframe.codes.check import Check, Part
+from fuseframe.codes.terms import SystemCoefficients
 from fuseframe.model.laws import Law, Multilinear, Pinched
 from fuseframe.problem.design import Design
 from fuseframe.problem.fields import Count, Flag, Number
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY, Steel, at_thickness
-from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.description import Detail, Mechanism
 from fuseframe.sizing.inputs import Grade, length_within
-from fuseframe.sizing.parts import Detail, Part
-from fuseframe.sizing.statics import CodeAnalysis
-from fuseframe.systems.braced.frame import BRACES, COLUMNS, BracedFrame, as_tested
+from fuseframe.sizing.statics import Statics
+from fuseframe.systems.braced.frame import BRACES, COLUMNS, DEVICES, BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import Crossed
 from fuseframe.systems.braced.inputs import BracedInputs
@@ -41,6 +41,8 @@ def _in_steps(size: float) -> float:
 
 @dataclass(frozen=True)
 class Pin:
+    """A rectangular pin, bent between its outer and inner plates."""
+
     width: float  # b
     depth: float  # h, along the force
     gap: float  # a, from an outer plate to an inner one
@@ -49,7 +51,7 @@ class Pin:
 
     @property
     def outer_plate(self) -> float:
-        """The thinnest that Table 1.3 allows, as is the next."""
+        """The thickness of an outer plate: the least that Table 1.3 allows, as for `inner_plate`."""
         return _in_steps(0.75 * self.depth)
 
     @property
@@ -58,12 +60,12 @@ class Pin:
 
     @property
     def clear_span(self) -> float:
-        """d_ext."""
+        """d_ext, the distance between the outer plates."""
         return 2 * self.gap + (2 * self.inner_plate + self.inner_gap if self.inner_gap else self.inner_plate)
 
     @property
     def stiffness(self) -> float:
-        """Eq 1.2, on the span between the outer plates' axes."""
+        """The elastic stiffness, on the span between the outer plates' axes. Eq 1.2."""
         span, rigidity = (
             self.clear_span + self.outer_plate,
             self.steel.elastic_modulus * self.width * self.depth**3 / 12,
@@ -98,14 +100,14 @@ class Pin:
         return in_shear(0.0 if lever <= 1e-9 or spare_bending(0.0) >= 0 else brentq(spare_bending, 0.0, 0.5))
 
     def law(self, *, pinched: bool) -> Law:
-        """Points B and C of Fig. 1.13, then its plateau."""
+        """The law through points B and C of Fig. 1.13, then level."""
         first, top = self.yield_resistance, self.ultimate_resistance
         points = ((first / self.stiffness, first), (top / self.stiffness + self.depth / 2, top))
         return Pinched(points, points, *_PINCH) if pinched else Multilinear(points)
 
     @property
     def mass(self) -> float:
-        """With its plates, taken as 4b by 4h (assumed)."""
+        """The mass of the pin and its plates, which are taken as 4b by 4h (assumed)."""
         plates = 2 * self.outer_plate + self.inner_plate * (2 if self.inner_gap else 1)
         return DENSITY * self.width * self.depth * (self.clear_span + 2 * self.outer_plate + 15 * plates)
 
@@ -122,22 +124,22 @@ class PinInputs(BracedInputs):
 class PinFrame(BracedFrame):
     table = PinInputs
     variables = ("gap_ratio", "ends", "inner_plates", "pin_steel", "braced_bays")
-    coefficients = behaviour_factors(4.0, 3.0)
     yield_drift = 0.0035
     kind, source = "PIN", "INNOSEIS Eq 1.14"
     name_form = 'Write its b, h and a in mm, as in "PIN60X40X70".'
     inputs: PinInputs
 
-    def coefficients_by_code(self) -> Mapping[str, SystemCoefficients]:
-        return self.coefficients if self.inputs.ends == 2 else behaviour_factors(3.0, 2.0)
+    @property
+    def coefficients(self) -> Mapping[str, SystemCoefficients]:
+        return behaviour_factors(4.0, 3.0) if self.inputs.ends == 2 else behaviour_factors(3.0, 2.0)
 
     @cached_property
     def geometry(self) -> Crossed:
         return Crossed(self.problem.building, self.inputs, self.inputs.ends)
 
-    @property
-    def loop_area_ratio(self) -> float:
-        return _PINCHED_AREA if self.inputs.pinching else 1.0
+    @cached_property
+    def mechanism(self) -> Mechanism:
+        return super().mechanism._replace(loop_area_ratio=_PINCHED_AREA if self.inputs.pinching else 1.0)
 
     def pin(self, size: DeviceSize) -> Pin:
         if len(size.numbers) != 3 or size.count != 1:
@@ -155,7 +157,7 @@ class PinFrame(BracedFrame):
             law=pin.law(pinched=self.inputs.pinching),
             strength=top - (top - first) / (4 * _LIFE_SAFETY),  # the mean over that travel
             design_strength=top,
-            hardened_force=self.capacity_factor * top,
+            hardened_force=self.rules.capacity_factor * top,
             design_limit=top / pin.stiffness + min(_LIFE_SAFETY * pin.depth, _COLLAPSE * pin.gap),
             failure=top / pin.stiffness + _COLLAPSE * pin.gap,
             mass=pin.mass,
@@ -164,7 +166,7 @@ class PinFrame(BracedFrame):
                 Detail("outer plates, thickness", pin.outer_plate, "size"),
                 Detail("inner plates, thickness", pin.inner_plate, "size"),
                 Detail("between the outer plates", pin.clear_span, "size"),
-                Detail("greatest actual fy", self.capacity_factor * pin.steel.yield_stress, "stress"),
+                Detail("greatest actual fy", self.rules.capacity_factor * pin.steel.yield_stress, "stress"),
             ],
         )
 
@@ -183,36 +185,37 @@ class PinFrame(BracedFrame):
             )
         ]
 
-    def fuse_rotation_limits(self, design: Design) -> Array:
+    def fuse_limits(self, design: Design) -> Array:
         return np.array([_COLLAPSE * self.size_in(design, storey).metres[2] for storey in range(self.storeys)])
 
-    def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
+    def fuse_checks(self, analysis: Statics) -> list[Check]:
         checks = list[Check]()
         for storey in range(self.storeys):
-            name, pin = f"{self.fuse_name} {storey + 1}", self.pin(self.size_in(analysis.design, storey))
+            part, pin = Part(DEVICES, storey), self.pin(self.size_in(analysis.design, storey))
             rules = {
                 "h over b": pin.depth / pin.width,
                 "b over 2h": pin.width / (2 * pin.depth),
                 "h over a": pin.depth / pin.gap,
             }
             checks += [
-                Check(name, rule, "INNOSEIS Table 1.3", round(ratio, 9), 1.0, "proportion")
+                part.check(rule, "INNOSEIS Table 1.3", round(ratio, 9), 1.0, "proportion")
                 for rule, ratio in rules.items()
             ]
             loads = {"gravity": float(analysis.gravity_fuse_forces[storey])}
             if self.problem.design.minimum_strength:
-                loads["nu times the code's forces"] = self.site.nu * float(analysis.fuse_demands[storey])
+                nu = self.rules.damage_limitation_factor
+                loads["nu times the code's forces"] = nu * float(analysis.fuse_demands[storey])
             checks += [
-                Check(name, f"first yield ({case})", "INNOSEIS Eq 1.8", force, pin.yield_resistance, "force")
+                part.check(f"first yield ({case})", "INNOSEIS Eq 1.8", force, pin.yield_resistance, "force")
                 for case, force in loads.items()
             ]
         return checks
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
         if part.role == COLUMNS:
             # A column holds the pins at the top of its own storey, and those at the foot.
             span = self.pin(self.size_in(analysis.design, part.storey)).clear_span
-            return [Check(part.name, "room for the pin's plates", "assumed", round(span, 9), section.depth, "size")]
+            return [part.check("room for the pin's plates", "assumed", round(span, 9), section.depth, "size")]
         if part.role != BRACES:
             return []
         fuse = self.fuse_in(analysis.design, part.storey)

@@ -10,16 +10,16 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field, PlainValidator
 
-from fuseframe.codes.check import Check
+from fuseframe.basis.registry import behaviour_factors
+from fuseframe.codes.check import Check, Part
 from fuseframe.problem.fields import Length, Number, one_of, per_storey, quantity
 from fuseframe.problem.problem import Problem
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section, flat
 from fuseframe.sections.steel import Steel
-from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.description import DesignRules, Detail, Mechanism
 from fuseframe.sizing.inputs import Family, length_within
-from fuseframe.sizing.parts import Detail
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.braced.centring_device import CentringDevice, with_sized_skeleton
 from fuseframe.systems.braced.frame import BEAMS, COLUMNS, DEVICES, BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import Fuse
@@ -52,30 +52,29 @@ class CentringFrame(BracedFrame):
     table = CentringInputs
     variables = ("cable_length", "piston_length", "prestress", "fuse_ratio", "braced_bays")
     coefficients = behaviour_factors(1.0)
-    always_designs_for_mechanism = True
     kind, source = "SC", "INNOSEIS Eq 10.22"
     name_form = 'Write the number of devices, then the number and diameter of their cables, as in "3SC2X22".'
     inputs: CentringInputs
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self.yield_drift = 0.0022 if self.racks else 0.0012
-        self.roles = self.roles if self.racks else (DEVICES, BEAMS, COLUMNS)
+        self.yield_drift = 0.0022 if self.has_braces else 0.0012
+        self.roles = self.roles if self.has_braces else (DEVICES, BEAMS, COLUMNS)
         shortest = min(made.brace_length for made in self.geometry.storeys)
-        if self.racks and self.inputs.cable_length >= shortest:
+        if self.has_braces and self.inputs.cable_length >= shortest:
             raise problem.error(
                 f"frame.cable_length, {self.inputs.cable_length:g} m, does not fit in a brace of {shortest:.2f} m. "
                 "Shorten the cables, or widen the bay."
             )
 
     @property
-    def racks(self) -> bool:
+    def has_braces(self) -> bool:
         return self.inputs.layout == BRACES
 
     @cached_property
     def geometry(self) -> BracedGeometry:
         building, inputs = self.problem.building, self.inputs
-        return Chevron(building, inputs) if self.racks else Walled(building, inputs, inputs.cable_length)
+        return Chevron(building, inputs) if self.has_braces else Walled(building, inputs, inputs.cable_length)
 
     @cached_property
     def prop(self) -> tuple[Section, Steel]:
@@ -83,13 +82,16 @@ class CentringFrame(BracedFrame):
         wall = replace(flat(inputs.wall_length, inputs.wall_thickness), name="wall", mass_per_length=0.0)
         return wall, Steel("concrete", math.inf, math.inf, 1.0, modulus, modulus / 2.4)
 
-    @property
-    def loop_area_ratio(self) -> float:
-        return self.inputs.fuse_ratio / (1 + self.inputs.fuse_ratio)
+    @cached_property
+    def mechanism(self) -> Mechanism:
+        ratio = self.inputs.fuse_ratio
+        return super().mechanism._replace(loop_area_ratio=ratio / (1 + ratio), racks=self.has_braces)
 
-    @property
-    def remedy(self) -> str | None:
-        return super().remedy if self.racks else "Add walls, each with its own frame (building.frames)."
+    @cached_property
+    def design_rules(self) -> DesignRules:
+        usual = super().design_rules
+        remedy = usual.remedy if self.has_braces else "Add walls, each with its own frame (building.frames)."
+        return usual._replace(remedy=remedy, always_designs_for_mechanism=True)
 
     def device(self, size: DeviceSize, storey: int) -> CentringDevice:
         inputs = self.inputs
@@ -101,7 +103,7 @@ class CentringFrame(BracedFrame):
         device = replace(device, fuse_area=size.numbers[2] / 1e6 if len(size.numbers) == 3 else by_ratio)
         if device.fuse_force >= device.pretension:
             raise ValueError("has fuses stronger than its cables' pretension, so it would not recentre.")
-        device = _sized(device, self.site.gamma_m1) if inputs.skeleton == "sized" else device
+        device = _sized(device, self.rules) if inputs.skeleton == "sized" else device
         if device.law.activation / device.stiffness >= device.stroke_limit:
             raise ValueError("is so flexible that it reaches its stroke before it opens. Use thinner cables.")
         return device
@@ -137,36 +139,35 @@ class CentringFrame(BracedFrame):
             raise self.problem.error('frame.skeleton = "source" is too flexible for any cables here. Use "sized".')
         return sizes
 
-    def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
+    def fuse_checks(self, analysis: Statics) -> list[Check]:
         stiffnesses = np.array([self.fuse_in(analysis.design, storey).law.stiffness for storey in range(self.storeys)])
         tuning, checks = stiffnesses / self.problem.building.seismic_weight, list[Check]()
         for storey in range(self.storeys):
-            name, device = f"{self.fuse_name} {storey + 1}", self.device(self.size_in(analysis.design, storey), storey)
+            part, device = Part(DEVICES, storey), self.device(self.size_in(analysis.design, storey), storey)
             ratio = device.fuse_force / device.pretension
             checks.append(
-                Check(name, "fuse force over pretension", "INNOSEIS ch. 10", ratio, _GREATEST_FUSE_RATIO, "proportion")
+                part.check("fuse force over pretension", "INNOSEIS ch. 10", ratio, _GREATEST_FUSE_RATIO, "proportion")
             )
             checks += [
-                Check(
-                    name,
-                    f"{part} in compression",
+                part.check(
+                    f"{name} in compression",
                     "assumed: 1.1(Fu + 1.25 F_DE)",
                     device.capacity_force,
                     strut.resistance,
                     "force",
                 )
-                for part, strut in zip(_PARTS, device.skeleton, strict=True)
+                for name, strut in zip(_PARTS, device.skeleton, strict=True)
             ]
-            if not self.racks:
+            if not self.has_braces:
                 spread, rule = float(tuning.max() / tuning[storey]), "greatest stiffness per mass over its own"
-                checks.append(Check(name, rule, "INNOSEIS Eq 10.19; the limit is assumed", spread, _TUNING))
+                checks.append(part.check(rule, "INNOSEIS Eq 10.19; the limit is assumed", spread, _TUNING))
         return checks
 
     @property
     def device_assumptions(self) -> list[str]:
         layout = (
             "Each brace is a tube in line with its devices. They are fitted after the floors are loaded."
-            if self.racks
+            if self.has_braces
             else "The wall is an elastic, uncracked cantilever with no mass or shear strain. It is neither weighed nor "
             "checked: design it for the reactions, and for the devices' force on their connections."
         )

@@ -6,16 +6,16 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
-from fuseframe.codes.check import Check
+from fuseframe.basis.registry import behaviour_factors
+from fuseframe.codes.check import Check, Part
 from fuseframe.model.laws import Bilinear
 from fuseframe.problem.fields import one_of, per_storey
 from fuseframe.sections.devices import DeviceSize, device_named, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY
-from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.description import DesignRules, Detail
 from fuseframe.sizing.inputs import Family, length_within
-from fuseframe.sizing.parts import Detail, Part
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.braced.frame import BEAMS, BRACES, BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import DEVICE_FACTOR, Fuse
 from fuseframe.systems.braced.geometry import Apex
@@ -46,7 +46,7 @@ TESTED = {
 
 
 def scaled_plate(height: float, width: float, thickness: float, head: float = _HEAD) -> Plate:
-    """By the scaling factor method, in mild steel at a strain of 0.04. Eq 11.9 to 11.15, and Table 11.1."""
+    """An untested plate of mild steel at a strain of 0.04, by the scaling method. Eq 11.9 to 11.15, Table 11.1."""
     strain, yield_strain, stress, modulus, second_modulus = 0.04, 0.0061, 424e6, 70e9, 758e6
     per_stress, per_strain = width * thickness**2 / (4 * height), (height**2 - head**2) / thickness
     stiffening, stroke, force = 2 / (height + head) ** 2, per_strain * strain, per_stress * stress
@@ -95,9 +95,10 @@ class TriangularFrame(BracedFrame):
     def geometry(self) -> Apex:
         return Apex(self.problem.building, self.inputs, self.inputs.eccentricity)
 
-    @property
-    def remedy(self) -> str:
-        return f"{super().remedy} Or name a stronger frame.plate."
+    @cached_property
+    def design_rules(self) -> DesignRules:
+        usual = super().design_rules
+        return usual._replace(remedy=f"{usual.remedy} Or name a stronger frame.plate.")
 
     def plate(self, size: DeviceSize) -> Plate:
         shape, steel = _shape(size), self.inputs.plate_steel
@@ -114,7 +115,7 @@ class TriangularFrame(BracedFrame):
             law=Bilinear(plate.stiffness, plate.yield_force, hardening).scaled(count, 1.0),
             strength=count * plate.yield_force,
             design_strength=count * plate.yield_force / self.device_factor,
-            hardened_force=count * max(self.capacity_factor * plate.yield_force, plate.ultimate_force),
+            hardened_force=count * max(self.rules.capacity_factor * plate.yield_force, plate.ultimate_force),
             design_limit=plate.stroke / _STROKE_FACTOR,
             failure=plate.stroke,
             mass=count * DENSITY * thickness * (width * height / 2 + _HEAD**2),
@@ -136,7 +137,7 @@ class TriangularFrame(BracedFrame):
             raise self.problem.error(f'frame.plate holds "{one.name}", which {error}') from None
         return [device_size(self.kind, *one.numbers, count=count) for count in range(1, _MOST_PLATES + 1)]
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
         size, drop = self.size_in(analysis.design, part.storey), self.inputs.eccentricity
         ultimate, spans = (
             size.count * self.plate(size).ultimate_force,
@@ -144,15 +145,10 @@ class TriangularFrame(BracedFrame):
         )
         if part.role == BEAMS:
             ratio = self.beam_ratio(analysis, part, section, ultimate * drop / 2, ultimate * drop / min(spans))
-            room = Check(
-                part.name,
-                "room for the plates",
-                "frame.eccentricity",
-                section.depth / 2 + _shape(size)[0],
-                drop,
-                "size",
+            room = part.check(
+                "room for the plates", "frame.eccentricity", section.depth / 2 + _shape(size)[0], drop, "size"
             )
-            return [Check(part.name, "bending under the plates' ultimate force", "by statics", ratio, 1.0), room]
+            return [part.check("bending under the plates' ultimate force", "by statics", ratio, 1.0), room]
         if part.role != BRACES:
             return []
         rise = self.problem.building.storey_height[part.storey] - drop
@@ -166,7 +162,7 @@ class TriangularFrame(BracedFrame):
             checks.append(self.brace_check(part, section, "twice the code's force", "INNOSEIS Eq 11.18", force))
         return checks
 
-    def device_warnings(self, analysis: CodeAnalysis) -> list[str]:
+    def warnings(self, analysis: Statics) -> list[str]:
         untested = [size.name for size in analysis.design.sections[self.roles[0]] if "X" in size.name]
         words = "are untested: their laws come from the scaling method. Test them before you build."
         return [f"{', '.join(dict.fromkeys(untested))} {words}"] if untested else []

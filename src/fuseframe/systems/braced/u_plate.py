@@ -8,12 +8,13 @@ from typing import Annotated, NamedTuple, Self
 
 from pydantic import Field, PlainValidator, model_validator
 
+from fuseframe.basis.registry import behaviour_factors
 from fuseframe.model.laws import Bilinear
 from fuseframe.problem.fields import Count, Stroke, Table, quantity
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.steel import DENSITY
-from fuseframe.sizing.european_members import behaviour_factors
-from fuseframe.sizing.parts import Detail
+from fuseframe.sizing.description import DesignRules, Detail
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.braced.frame import BracedFrame, as_tested
 from fuseframe.systems.braced.fuse import Fuse
 from fuseframe.systems.braced.geometry import Crossed
@@ -33,7 +34,7 @@ class Plate(NamedTuple):
 
 
 def _tested(capacity: float, radius: float, thickness: float) -> Plate:
-    """Its stiffness is that of a half ring pulled across its diameter."""
+    """A tested plate, whose stiffness is that of a half ring pulled across its diameter."""
     stiffness = 2 * _STEEL.elastic_modulus * (_WIDTH * thickness**3 / 12) / (math.pi * radius**3)
     return Plate(capacity, stiffness, DENSITY * _WIDTH * thickness * (math.pi * radius + 2 * _LEG))
 
@@ -95,7 +96,6 @@ class UPlateFrame(BracedFrame):
     variables = ("ends", "braced_bays")
     coefficients = behaviour_factors(3.0, modal=False)
     yield_drift = 0.0065
-    holds_uniformity, always_designs_for_mechanism = False, True
     kind, source = "U", "assumed"
     name_form = 'Write "U3", "U10", "U12", or a name from [frame.devices].'
     inputs: UPlateInputs
@@ -104,13 +104,16 @@ class UPlateFrame(BracedFrame):
     def geometry(self) -> Crossed:
         return Crossed(self.problem.building, self.inputs, self.inputs.ends)
 
-    @property
-    def sway_limit(self) -> float:
-        return self.inputs.sway_limit
-
-    @property
-    def remedy(self) -> str:
-        return f"{super().remedy} Or give a stronger, tested plate under [frame.devices], or raise frame.in_parallel."
+    @cached_property
+    def design_rules(self) -> DesignRules:
+        usual = super().design_rules
+        also = "Or give a stronger, tested plate under [frame.devices], or raise frame.in_parallel."
+        return usual._replace(
+            sway_limit=self.inputs.sway_limit,
+            remedy=f"{usual.remedy} {also}",
+            uniform_overstrength=False,
+            always_designs_for_mechanism=True,
+        )
 
     def _fuse(self, size: DeviceSize, storey: int) -> Fuse:
         name = device_size(self.kind, *size.numbers).name
@@ -123,7 +126,7 @@ class UPlateFrame(BracedFrame):
         offered = [device_size(self.kind, int(name[1:]), count=count) for name in names for count in counts]
         return sorted(offered, key=lambda size: self.fuse(size, storey).strength)
 
-    def warnings(self) -> list[str]:
+    def warnings(self, analysis: Statics) -> list[str]:
         warnings = [
             "The U-plates' law is assumed: their source gives only tested capacities. Test the device before you build "
             "it, and give its numbers under [frame.devices]."

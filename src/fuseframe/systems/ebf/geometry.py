@@ -17,7 +17,7 @@ from fuseframe.units import Array
 
 
 class LinkNodes(NamedTuple):
-    """From left to right. The shear spring joins the middle two; any hinges join the outer pairs."""
+    """A link's nodes, from left to right. The shear spring joins the middle two; any hinges join the outer pairs."""
 
     left_joint: int
     start: int
@@ -28,13 +28,15 @@ class LinkNodes(NamedTuple):
 
 
 class Storey(NamedTuple):
+    """The ends of one storey's beams, links and braces."""
+
     beams: list[Ends]
     links: list[LinkNodes]
     braces: list[Ends]
 
 
 def link_starts(layout: str, span: float, length: float) -> tuple[float, ...]:
-    """From the bay's left column."""
+    """Where each link of a bay starts, from the bay's left column."""
     return {CHEVRON: ((span - length) / 2,), D_BRACED: (span - length,), V_BRACED: (0.0, span - length)}[layout]
 
 
@@ -48,13 +50,14 @@ def brace_runs(layout: str, span: float, length: float) -> tuple[tuple[float, fl
 
 
 def beam_length(layout: str, span: float, length: float) -> float:
-    """Outside the links."""
+    """The length of a piece of beam outside the links."""
     return {CHEVRON: (span - length) / 2, D_BRACED: span - length, V_BRACED: span - 2 * length}[layout]
 
 
 class EbfGeometry(Skeleton):
+    """The nodes of an EBF. `hinged` says which storeys' links have end hinges."""
+
     def __init__(self, building: Building, inputs: EbfInputs, hinged: tuple[bool, ...]) -> None:
-        """`hinged` says which storeys' links have end hinges."""
         super().__init__(building, inputs)
         self._layouts, self._lengths = inputs.layout, inputs.link_length
         self._points = {(level, round(self.nodes[n].x, 6)): n for level, row in enumerate(self.joints) for n in row}
@@ -91,7 +94,7 @@ class EbfGeometry(Skeleton):
 
 
 def link_thrust_ratios(inputs: EbfInputs, storey_shears: Array) -> Array:
-    """By storey: the largest axial force in a link, over the storey's shear.
+    """The largest axial force in each storey's links, over the storey's shear.
 
     It is the statics of a floor, which collects its own force from the column lines and the shear of the braces that
     stand on it, and hands both to the braces below.

@@ -5,7 +5,6 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from fuseframe.codes.aisc341 import LINK_OVERSTRENGTH
 from fuseframe.problem.fields import (
     Choice,
     Count,
@@ -18,12 +17,13 @@ from fuseframe.problem.fields import (
     quantity,
 )
 from fuseframe.sections.steel import RECTANGULAR_HSS_GRADES, SHAPE_GRADES
-from fuseframe.sizing.european_members import FAMILIES
 from fuseframe.sizing.inputs import FrameInputs
+from fuseframe.sizing.shape_families import FAMILIES
 
 CHEVRON, D_BRACED, V_BRACED = "chevron", "D", "V"
 W, HSS, WELDED_I, WELDED_BOX = "W", "HSS", "welded I", "welded box"
 END_PLATE, BOLTED_WEB = "end plate", "bolted web"
+_HARDENING = 1.25  # of the link's law at 0.08 rad, as AISC 341 F3.3 takes it for an I shape
 
 Shapes = Annotated[str, one_of([W, HSS, WELDED_I, WELDED_BOX, *(family for family in FAMILIES if family != "2UPN")])]
 Plates = Annotated[tuple[float, ...] | None, per_storey(quantity("length", within=("3 mm", "3 m")))]
@@ -46,7 +46,7 @@ class EbfInputs(FrameInputs):
     brace_unbraced_length: StoreyLengths | None = None
     stiffener_spacing: Plates = None
     stiffener_thickness: Plates = None
-    hardening: Annotated[Number, Field(ge=1.01, le=2)] = LINK_OVERSTRENGTH
+    hardening: Annotated[Number, Field(ge=1.01, le=2)] = _HARDENING
     failure_rotation: Rotation = 0.17
     column_reduction_2010: Flag = False
 

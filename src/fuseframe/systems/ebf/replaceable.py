@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import ClassVar
 
-from fuseframe.codes.check import Check
+from fuseframe.basis.base import SystemKind
+from fuseframe.basis.registry import listed_coefficients
+from fuseframe.codes.check import Check, Part
 from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
-from fuseframe.problem.site import ASCE_7
 from fuseframe.sections.catalogue import double_channels
 from fuseframe.sections.shapes import DoubleChannel, ISection, Section
-from fuseframe.sizing.parts import Part, section_error
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.groups import section_error
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.ebf.inputs import BOLTED_WEB, ReplaceableLinkInputs
 from fuseframe.systems.ebf.links import LINKS
 from fuseframe.systems.ebf.system import BEAMS, BRACES, COLUMNS, SHAPES, EccentricallyBracedFrame
@@ -24,7 +24,7 @@ class ReplaceableLinkFrame(EccentricallyBracedFrame):
     table = ReplaceableLinkInputs
     roles = (LINKS, BEAMS, COLUMNS, BRACES)
     link_role = LINKS
-    coefficients: ClassVar = {ASCE_7: EccentricallyBracedFrame.coefficients[ASCE_7]}
+    coefficients = listed_coefficients(SystemKind.REPLACEABLE_LINK)
     inputs: ReplaceableLinkInputs
 
     def __init__(self, problem: Problem) -> None:
@@ -42,21 +42,17 @@ class ReplaceableLinkFrame(EccentricallyBracedFrame):
                 words = f'but a link with frame.connection = "{self.inputs.connection}" must be {cure}.'
                 raise section_error(path, LINKS, section, words)
 
-    @property
-    def loop_area_ratio(self) -> float:
-        return self.behaviour.slip_share or 1.0
-
     def _link_sections(self) -> Sequence[Section]:
         return double_channels() if self._is_web_bolted else SHAPES[self.inputs.link_shapes]()
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
         if part.role != BEAMS:
             return []
         room = _END_PLATE_REACH * section.depth
         if self._is_web_bolted:
             room = section.web_height if isinstance(section, ISection) else 0.0
         depth = analysis.design.sections[LINKS][part.storey].depth
-        return [Check(part.name, "room for the link's depth", "assumed", depth, room, "size")]
+        return [part.check("room for the link's depth", "assumed", depth, room, "size")]
 
     @property
     def assumptions(self) -> list[str]:

@@ -8,18 +8,20 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from pydantic import PlainValidator
 
-from fuseframe.codes import en1998
-from fuseframe.codes.check import Check
+from fuseframe.basis.registry import behaviour_factors
+from fuseframe.codes.check import Check, Part
 from fuseframe.model.frame import Device
 from fuseframe.model.laws import Bilinear
 from fuseframe.problem.design import Design
 from fuseframe.problem.fields import one_of, ratio_up_to
 from fuseframe.sections.shapes import BoxSection, ISection, RoundSection, Section
-from fuseframe.sizing.european_members import behaviour_factors, class_1_checks, shapes_of
+from fuseframe.sizing.description import Detail, FuseType
+from fuseframe.sizing.groups import SectionGroup, without_spare_weight
 from fuseframe.sizing.inputs import length_within
-from fuseframe.sizing.parts import Detail, Group, Part, without_spare_weight
-from fuseframe.sizing.statics import CodeAnalysis
-from fuseframe.systems.moment.frame import BEAMS, COLUMNS, shear_area
+from fuseframe.sizing.selection import offered_sections
+from fuseframe.sizing.shape_families import shapes_of
+from fuseframe.sizing.statics import Statics
+from fuseframe.systems.moment.frame import BEAMS, COLUMNS
 from fuseframe.systems.moment.geometry import Span
 from fuseframe.systems.moment.link_columns import TWIN_COLUMNS, Link, LinkColumnFrame, LinkColumnInputs
 from fuseframe.units import Array
@@ -38,7 +40,7 @@ class Reduced(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def reduced_section(section: Section, cut: float) -> Reduced:
-    """With that share of each flange's width taken out; in a tube, a slot of that share of its diameter."""
+    """The section with that share of each flange's width cut out; in a tube, a slot of that share of its diameter."""
     if isinstance(section, RoundSection):
         angle = 2 * math.asin(cut)
         return Reduced(section.plastic_modulus * (1 - cut), section.inertia * (1 - (angle + math.sin(angle)) / math.pi))
@@ -58,9 +60,9 @@ class BeamLinkFrame(LinkColumnFrame):
     table = BeamLinkInputs
     variables = ("link_shapes", "flange_cut", "hinge_spacing", "twin_spacing", "links", "systems", "joints")
     roles = (LINKS, TWIN_COLUMNS, BEAMS, COLUMNS)
-    fuse_name = "link"
+    fuse_type = FuseType("link")
     coefficients = behaviour_factors(5.0, 4.0)
-    rotation_source = "INNOSEIS Table 3.2"
+    limit_source = "INNOSEIS Table 3.2"
     inputs: BeamLinkInputs
 
     def validate_section(self, role: str, section: Section) -> None:
@@ -78,7 +80,7 @@ class BeamLinkFrame(LinkColumnFrame):
         steel, arm, length = self.fuse_steel, self.inputs.hinge_spacing / 2, _CUT_LENGTH * section.depth
         softer = 1 / reduced_section(section, self.inputs.flange_cut).inertia - 1 / section.inertia
         bending = clear**3 / (12 * section.inertia) + 2 * softer * length * (arm**2 + length**2 / 12)
-        return bending / steel.elastic_modulus + clear / (steel.shear_modulus * shear_area(section))
+        return bending / steel.elastic_modulus + clear / (steel.shear_modulus * self.rules.shear_area(section))
 
     def link(self, sections: Mapping[str, Section], storey: int) -> Link:
         section, twin, inputs = sections[LINKS], sections[TWIN_COLUMNS], self.inputs
@@ -92,7 +94,7 @@ class BeamLinkFrame(LinkColumnFrame):
 
     @property
     def _overstrength(self) -> float:
-        return en1998.CAPACITY_FACTOR * self.material_overstrength
+        return self.rules.capacity_margin * self.material_overstrength
 
     def link_devices(self, sections: Mapping[str, Section], storey: int, span: Span) -> list[Device]:
         section, ends = sections[LINKS], (span.stubs[0][0], span.stubs[1][1])
@@ -101,7 +103,7 @@ class BeamLinkFrame(LinkColumnFrame):
         ]
 
     def connection_forces(self, section: Section, clear: float) -> tuple[float, float]:
-        """Moment and shear. Eq 3.17 to 3.21; or, with strengthened ends in place of a cut, Eq 3.22 and 3.23."""
+        """The moment and shear on a link's connections. Eq 3.17 to 3.21; or, with no cut, Eq 3.22 and 3.23."""
         spacing, breaking = self.inputs.hinge_spacing, section.plastic_modulus * self.link_steel(section).tensile_stress
         if not self.inputs.flange_cut:
             return clear / spacing * breaking, 2 * breaking / spacing
@@ -117,19 +119,18 @@ class BeamLinkFrame(LinkColumnFrame):
             Detail("shear on its connections", shear, "force"),
         ]
 
-    def fuse_rotation_limits(self, design: Design) -> Array:
+    def fuse_limits(self, design: Design) -> Array:
         return np.array([self.link(design.at(storey), storey).design_limit for storey in range(self.storeys)])
 
-    def _section_checks(self, name: str, section: Section) -> list[Check]:
-        checks = class_1_checks(name, section, self.fuse_steel)
-        half = shear_area(section) * self.link_steel(section).yield_stress / math.sqrt(3) / 2
+    def _section_checks(self, part: Part, section: Section) -> list[Check]:
+        checks = self.rules.class_1_checks(part, section, self.fuse_steel)
+        half = self.rules.shear_area(section) * self.link_steel(section).yield_stress / math.sqrt(3) / 2
         shear = 2 * self.moment(section) / self.inputs.hinge_spacing
-        return [*checks, Check(name, "shear within half of Vpl", "INNOSEIS Eq 3.12 to 3.15", shear, half, "force")]
+        return [*checks, part.check("shear within half of Vpl", "INNOSEIS Eq 3.12 to 3.15", shear, half, "force")]
 
-    def _fit_checks(self, name: str, section: Section, twin_depth: float) -> list[Check]:
+    def _fit_checks(self, part: Part, section: Section, twin_depth: float) -> list[Check]:
         clear, spacing = self.inputs.twin_spacing - twin_depth, self.inputs.hinge_spacing
-        room = Check(
-            name,
+        room = part.check(
             "half a depth from link's hinge to column",
             "INNOSEIS 3.2",
             round((spacing + section.depth) / max(clear, 1e-3), 9),
@@ -137,46 +138,48 @@ class BeamLinkFrame(LinkColumnFrame):
             "proportion",
         )
         full = section.plastic_modulus * self.link_steel(section).yield_stress
-        end = Check(
-            name, "moment at the link's end", "INNOSEIS Eq 3.16", clear / spacing * self.moment(section), full, "moment"
+        end = part.check(
+            "moment at the link's end", "INNOSEIS Eq 3.16", clear / spacing * self.moment(section), full, "moment"
         )
         return [room, end] if self.inputs.flange_cut else [room]
 
-    def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
+    def fuse_checks(self, analysis: Statics) -> list[Check]:
         links = enumerate(analysis.design.sections[LINKS])
-        return [check for storey, section in links for check in self._section_checks(Part(LINKS, storey).name, section)]
+        return [check for storey, section in links for check in self._section_checks(Part(LINKS, storey), section)]
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
         if part.role == TWIN_COLUMNS:
-            return self._fit_checks(part.name, analysis.design.sections[LINKS][part.storey], section.depth)
+            return self._fit_checks(part, analysis.design.sections[LINKS][part.storey], section.depth)
         return super().part_checks(analysis, part, section)
 
     @property
-    def own_groups(self) -> list[Group]:
+    def own_groups(self) -> list[SectionGroup]:
         """The links that fit between columns as deep as half of the room outside the hinges."""
         inputs = self.inputs
         depth = max(0.25, round((inputs.twin_spacing - inputs.hinge_spacing) / 0.1) * 0.05)
-        by_strength = sorted(self.offered(LINKS, shapes_of(inputs.link_shapes)), key=self.moment)
-        ladder = without_spare_weight(
+        any_link = Part(LINKS, 0)
+        by_strength = sorted(offered_sections(self, LINKS, shapes_of(inputs.link_shapes)), key=self.moment)
+        options = without_spare_weight(
             [
                 section
                 for section in by_strength
                 if section.depth >= 0.1
                 and all(
-                    check.passes for check in self._section_checks("", section) + self._fit_checks("", section, depth)
+                    check.passes
+                    for check in self._section_checks(any_link, section) + self._fit_checks(any_link, section, depth)
                 )
             ]
         )
-        if not ladder:
+        if not options:
             raise self.problem.error(
                 f"frame.flange_cut = {inputs.flange_cut:g} leaves no {inputs.link_shapes} link whose ends stay elastic "
                 "with its hinges so far from the columns (INNOSEIS Eq 3.16). Cut more, or lengthen frame.hinge_spacing."
             )
-        masses = [section.mass_per_length * inputs.twin_spacing for section in ladder]
-        flexibilities = tuple(self._flexibility(section, inputs.twin_spacing - depth) for section in ladder)
+        masses = [section.mass_per_length * inputs.twin_spacing for section in options]
+        flexibilities = tuple(self._flexibility(section, inputs.twin_spacing - depth) for section in options)
         return [
-            Group(
-                LINKS, (storey,), ladder, is_fuse=True, flexibilities=flexibilities,
+            SectionGroup(
+                LINKS, (storey,), options, is_fuse=True, flexibilities=flexibilities,
                 masses=tuple(self.link_count(storey) * mass for mass in masses),
             )
             for storey in range(self.storeys)

@@ -8,20 +8,25 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from fuseframe.codes import en1998
-from fuseframe.codes.aisc341 import LINK_AXIAL_RATIO, Ductility, link_stiffener_spacing
-from fuseframe.codes.check import Check
+from fuseframe.basis.grades import Grades
+from fuseframe.basis.members import MemberRequirements
+from fuseframe.basis.registry import behaviour_factors
+from fuseframe.codes.check import Check, Part
+from fuseframe.codes.terms import Ductility
 from fuseframe.model.frame import Direction, Member, Spring
 from fuseframe.model.laws import Bilinear
 from fuseframe.problem.design import Design
 from fuseframe.problem.fields import one_of
 from fuseframe.sections.shapes import ISection, Section, welded_i
 from fuseframe.sections.steel import EUROPEAN_GRADES, HIGH_STRENGTH_GRADES, Steel
-from fuseframe.sizing.european_members import behaviour_factors, class_1_checks, shapes_of
+from fuseframe.sizing.description import CLOSEST_STIFFENERS, Detail, FuseType, Mechanism
+from fuseframe.sizing.groups import SectionGroup
 from fuseframe.sizing.inputs import Family, Grade, length_within
-from fuseframe.sizing.parts import CLOSEST_STIFFENERS, Detail, Duty, Grades, Group, Part
+from fuseframe.sizing.modelling import part_members
+from fuseframe.sizing.selection import offered_sections
+from fuseframe.sizing.shape_families import shapes_of
 from fuseframe.sizing.skeleton import Ends
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.moment.dual import INNER_BEAMS, DualFrame, DualInputs
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, INNER_COLUMNS, Pieces
 from fuseframe.systems.moment.geometry import MomentGeometry
@@ -42,7 +47,7 @@ _FINEST_STEP = 1.04
 
 
 class Ductile(NamedTuple):
-    """Tables 7.21 and 7.22. Rotations are taken as plastic."""
+    """A link's hardening and rotation limits in one ductility class. Tables 7.21 and 7.22, taken as plastic."""
 
     hardening: float
     ultimate: float
@@ -77,17 +82,17 @@ class BoltedLinkFrame(DualFrame):
     table = BoltedLinkInputs
     variables = ("link_length", "steel", "fuse_steel")
     roles = (LINKS, BRACES, INNER_BEAMS, INNER_COLUMNS, BEAMS, COLUMNS)
-    fuse_name = "link"
+    fuse_type = FuseType("link")
     coefficients = behaviour_factors(4.0, 2.5, 0.075)
-    rotation_source = "INNOSEIS Tables 7.21, 7.22"
+    limit_source = "INNOSEIS Tables 7.21, 7.22"
     recentring_rule, recentring_clause = "elastic until a link's ultimate rotation", "INNOSEIS 7.5.6.2"
-    yield_drift = 0.002
     forms_hinges = False
+    remedy = "Add frames (building.frames), or widen the braced bay (frame.bays)."
     inputs: BoltedLinkInputs
 
     @property
     def ductile(self) -> Ductile:
-        return _BY_CLASS[self.site.ductility_class]
+        return _BY_CLASS[self.rules.ductility_class]
 
     def validate_section(self, role: str, section: Section) -> None:
         if role == LINKS and not isinstance(section, ISection):
@@ -103,37 +108,37 @@ class BoltedLinkFrame(DualFrame):
     # Its mechanism
 
     @cached_property
-    def kinematic_ratios(self) -> Array:
-        return np.full(self.storeys, self.span / self.inputs.link_length)
+    def mechanism(self) -> Mechanism:
+        return Mechanism(
+            kinematic_ratios=np.full(self.storeys, self.span / self.inputs.link_length),
+            fuse_force_ratios=np.array(self.problem.building.storey_height) / self.span,
+            yield_drift=0.002,
+        )
 
-    @cached_property
-    def fuse_force_ratios(self) -> Array:
-        return np.array(self.problem.building.storey_height) / self.span
-
-    def fuse_strength(self, sections: Mapping[str, Section], storey: int) -> float:
-        return en1998.link_plastic_shear(self._link(sections), self.link_steel(sections[LINKS]))
+    def nominal_strength(self, sections: Mapping[str, Section], storey: int) -> float:
+        return self.rules.link_plastic_shear(self._link(sections), self.link_steel(sections[LINKS]))
 
     def _web_shear(self, sections: Mapping[str, Section]) -> float:
-        """What the link delivers. Thick flanges lower the strength that it is credited with, but not its web's."""
-        return en1998.link_plastic_shear(self._link(sections), self.fuse_steel)
+        """The shear that the link delivers. Thick flanges lower the strength that it is credited with, but not this."""
+        return self.rules.link_plastic_shear(self._link(sections), self.fuse_steel)
 
     def overstrength_force(self, sections: Mapping[str, Section], storey: int) -> float:
         return self.ductile.hardening * self._web_shear(sections)
 
     def _hardened(self, sections: Mapping[str, Section], storey: int) -> float:
-        """Eq 7.4."""
+        """The shear that a link delivers in capacity design. Eq 7.4."""
         return self.material_overstrength * self.overstrength_force(sections, storey)
 
     def overturning_force(self, design: Design, line: int) -> float:
-        """The first link hands its shear to the braces, and so straight to the ground."""
+        """The links' shear on an inner column's base, but for the first link's, which the braces take to the ground."""
         above = sum(self._hardened(design.at(storey), storey) for storey in range(1, self.storeys))
         return above * (self.column_roles[line] == INNER_COLUMNS)
 
-    def fuse_rotation_limits(self, design: Design) -> Array:
+    def fuse_limits(self, design: Design) -> Array:
         return np.full(self.storeys, self.ductile.significant_damage)
 
-    def push(self, analysis: CodeAnalysis, sense: int) -> tuple[Pushed, float | None]:
-        pushed = Pushed(analysis, sense * (1.3 * self.ductile.ultimate / self.kinematic_ratios[0] + 0.015))
+    def push(self, analysis: Statics, sense: int) -> tuple[Pushed, float | None]:
+        pushed = Pushed(analysis, sense * (1.3 * self.ductile.ultimate / self.mechanism.kinematic_ratios[0] + 0.015))
         return pushed, pushed.place_where(pushed.fuse_demands.max(axis=1), self.ductile.ultimate)
 
     # Its members
@@ -142,62 +147,61 @@ class BoltedLinkFrame(DualFrame):
         own = {BRACES: self.inputs.brace_shapes, INNER_BEAMS: "HE"}
         return shapes_of(own[role]) if role in own else super().family(role)
 
-    def own_duties(self, storey: int) -> dict[str, Duty]:
+    def own_requirements(self, storey: int) -> dict[str, MemberRequirements]:
         run, grades = (self.span - self.inputs.link_length) / 2, Grades(self.inputs.brace_steel)
         length = math.hypot(run, self.problem.building.storey_height[storey])
         return {
-            BRACES: Duty(grades, length, length, length, Ductility.NONE, is_brace=True, european=self.rules),
-            INNER_BEAMS: self.beam_duty(storey, run)._replace(grades=grades),
+            BRACES: MemberRequirements(
+                self.basis.members, grades, length, length, length, Ductility.NONE, is_brace=True
+            ),
+            INNER_BEAMS: self.beam_requirements(storey, run)._replace(grades=grades),
         }
 
     def beam_end_moments(self, sections: Mapping[str, Section], storey: int, bay: int) -> tuple[float, float]:
-        """The braced bay's beams turn with their columns."""
+        """As usual, but zero in the braced bay, whose beams turn with their columns."""
         return (0.0, 0.0) if bay == self.inputs.fuse_bay else super().beam_end_moments(sections, storey, bay)
 
-    def _section_checks(self, name: str, section: ISection) -> list[Check]:
-        steel, moment = self.fuse_steel, en1998.link_plastic_moment(section, self.link_steel(section))
-        longest = _LONGEST * moment / en1998.link_plastic_shear(section, steel)
-        spacing = link_stiffener_spacing(section, self.ductile.ultimate)
+    def _section_checks(self, part: Part, section: ISection) -> list[Check]:
+        steel, moment = self.fuse_steel, self.rules.link_plastic_moment(section, self.link_steel(section))
+        longest = _LONGEST * moment / self.rules.link_plastic_shear(section, steel)
+        spacing = self.rules.link_stiffener_spacing(section, self.ductile.ultimate)
         return [
-            *class_1_checks(name, section, steel),
-            Check(name, "length within 0.8*Mp/Vp", "INNOSEIS 7.4.1.3", self.inputs.link_length, longest, "size"),
-            Check(
-                name, "stiffener spacing", "EN 1998-1 6.8.2; assumed room to weld", CLOSEST_STIFFENERS, spacing, "size"
+            *self.rules.class_1_checks(part, section, steel),
+            part.check("length within 0.8*Mp/Vp", "INNOSEIS 7.4.1.3", self.inputs.link_length, longest, "size"),
+            part.check(
+                "stiffener spacing",
+                f"{self.rules.clauses.links}; assumed room to weld",
+                CLOSEST_STIFFENERS,
+                spacing,
+                "size",
             ),
         ]
 
     def _keeps_its_rules(self, section: ISection) -> bool:
-        return all(check.passes for check in self._section_checks("", section))
+        return all(check.passes for check in self._section_checks(Part(LINKS, 0), section))
 
-    def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
+    def fuse_checks(self, analysis: Statics) -> list[Check]:
         checks = []
         for storey in range(self.storeys):
             part, section = Part(LINKS, storey), self._link(analysis.design.at(storey))
-            most = LINK_AXIAL_RATIO * section.area * self.link_steel(section).yield_stress
+            most = self.rules.link_axial_ratio * section.area * self.link_steel(section).yield_stress
             checks += [
-                *self._section_checks(part.name, section),
-                Check(part.name, "axial force", "EN 1998-1 6.8.2", analysis.code_axial(part), most, "force"),
+                *self._section_checks(part, section),
+                part.check("axial force", self.rules.clauses.links, analysis.code_axial(part), most, "force"),
             ]
         return checks
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
         if part.role != INNER_BEAMS:
             return super().part_checks(analysis, part, section)
         depth = analysis.design.sections[LINKS][part.storey].depth
         return [
-            Check(
-                part.name,
-                "as deep as its link",
-                "a flush end plate",
-                round(depth / section.depth, 9),
-                1.0,
-                "proportion",
-            )
+            part.check("as deep as its link", "a flush end plate", round(depth / section.depth, 9), 1.0, "proportion")
         ]
 
     @property
-    def own_groups(self) -> list[Group]:
-        """Links no deeper than 55 times their web (assumed), each with the lightest flanges that keep it short."""
+    def own_groups(self) -> list[SectionGroup]:
+        """The links' groups. Each is no deeper than 55 webs (assumed), with the lightest flanges that keep it short."""
         links: list[ISection] = []
         flanges = sorted(product(_WIDTHS, _FLANGES), key=math.prod)
         for depth, web in product(_DEPTHS, _WEBS):
@@ -207,21 +211,19 @@ class BoltedLinkFrame(DualFrame):
             )
             if 30 * web <= depth <= 55 * web:
                 links += islice(filter(self._keeps_its_rules, options), 1)
-        ladder: list[Section] = []
-        fit = (each for each in self.offered(LINKS, links) if self._keeps_its_rules(self._link({LINKS: each})))
-        for link in sorted(fit, key=lambda each: self.fuse_strength({LINKS: each}, 0)):
-            if not ladder or self.fuse_strength({LINKS: link}, 0) >= _FINEST_STEP * self.fuse_strength(
-                {LINKS: ladder[-1]}, 0
-            ):
-                ladder.append(link)
-        return [Group(LINKS, (storey,), tuple(ladder), is_fuse=True) for storey in range(self.storeys)]
-
-    @property
-    def remedy(self) -> str:
-        return "Add frames (building.frames), or widen the braced bay (frame.bays)."
+        steps: list[Section] = []
+        fit = (
+            each for each in offered_sections(self, LINKS, links) if self._keeps_its_rules(self._link({LINKS: each}))
+        )
+        strengths, last = {link: self.nominal_strength({LINKS: link}, 0) for link in fit}, 0.0
+        for link in sorted(strengths, key=strengths.__getitem__):
+            if strengths[link] >= _FINEST_STEP * last:
+                steps.append(link)
+                last = strengths[link]
+        return [SectionGroup(LINKS, (storey,), tuple(steps), is_fuse=True) for storey in range(self.storeys)]
 
     def sways(self, sections: Mapping[str, Section], storey: int) -> tuple[float, float]:
-        """Eq 7.6 to 7.10, for low frames: the braced bay's when its link fails, and the frame's at yield."""
+        """A storey's sway when its link fails, and when its moment frame yields. Eq 7.6 to 7.10, for low frames."""
         height, length, modulus = (
             self.problem.building.storey_height[storey],
             self.inputs.link_length,
@@ -232,24 +234,26 @@ class BoltedLinkFrame(DualFrame):
             self.span * (self.span - length) / height**2 * web_stiffness(self._link(sections), self.fuse_steel, length)
         )
         in_braces = 2 * modulus * sections[BRACES].area * run**2 / math.hypot(run, height) ** 3
-        shear = self.fuse_strength(sections, storey) * self.span / height
+        shear = self.nominal_strength(sections, storey) * self.span / height
         braced = shear * (1 / in_link + 1 / in_braces) + length / self.span * height * self.ductile.ultimate
         bay = min(span for span, role in zip(self.spans, self.beam_roles, strict=True) if role == BEAMS)
         bending = bay / (6 * sections[BEAMS].inertia) + height / (12 * sections[COLUMNS].inertia)
         return braced, self.plastic_moment(sections[BEAMS]) * height * bending / modulus
 
-    def fuse_details(self, analysis: CodeAnalysis, storey: int) -> list[Detail]:
+    def fuse_details(self, analysis: Statics, storey: int) -> list[Detail]:
         sections, length = analysis.design.at(storey), self.inputs.link_length
         link, shear, (braced, elastic) = (
             self._link(sections),
             self._hardened(sections, storey),
             self.sways(sections, storey),
         )
-        panels = math.ceil(length / max(link_stiffener_spacing(link, self.ductile.ultimate), CLOSEST_STIFFENERS))
+        panels = math.ceil(
+            length / max(self.rules.link_stiffener_spacing(link, self.ductile.ultimate), CLOSEST_STIFFENERS)
+        )
         return [
             Detail("section", link.name),
             Detail("length", length, "size"),
-            Detail("Vp", self.fuse_strength(sections, storey), "force"),
+            Detail("Vp", self.nominal_strength(sections, storey), "force"),
             Detail("overstrength", float(analysis.overstrengths[storey]), "proportion"),
             Detail("shear on its end plates", shear, "force"),
             Detail("moment on its end plates", shear * length / 2, "moment"),
@@ -262,7 +266,7 @@ class BoltedLinkFrame(DualFrame):
             *self.recentring_details(analysis, storey),
         ]
 
-    def device_warnings(self, analysis: CodeAnalysis) -> list[str]:
+    def warnings(self, analysis: Statics) -> list[str]:
         if all(abs(link.depth - _TESTED_DEPTH) < 0.015 for link in analysis.design.sections[LINKS]):
             return []
         return [
@@ -287,7 +291,7 @@ class BoltedLinkFrame(DualFrame):
         braces = zip(feet, (nodes.left, nodes.right), strict=True)
         members = [
             *(Member(LINKS, storey, *half, link, self.fuse_steel, load=load) for half in halves),
-            *self.members(Part(BRACES, storey), sections[BRACES], braces, pinned_start=True, pinned_end=True),
+            *part_members(self, Part(BRACES, storey), sections[BRACES], braces, pinned_start=True, pinned_end=True),
             *self.sheared(
                 Part(INNER_BEAMS, storey), sections[INNER_BEAMS], [(left, nodes.left), (nodes.right, right)], load=load
             ),

@@ -5,13 +5,13 @@ from typing import Annotated
 
 from pydantic import PlainValidator
 
-from fuseframe.codes.check import Check
+from fuseframe.basis.registry import behaviour_factors
+from fuseframe.codes.check import Check, Part
 from fuseframe.problem.fields import ratio_up_to
 from fuseframe.sections.shapes import ISection, Section
-from fuseframe.sizing.european_members import behaviour_factors
+from fuseframe.sizing.description import Detail
 from fuseframe.sizing.inputs import length_within
-from fuseframe.sizing.parts import Detail
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.moment.splice import SpliceFrame, SpliceInputs
 from fuseframe.systems.moment.splice_laws import REBAR_STRESS, Backbone, Plate, bolted_backbone
 
@@ -29,15 +29,12 @@ class BoltedSpliceInputs(SpliceInputs):
 class BoltedSpliceFrame(SpliceFrame):
     table = BoltedSpliceInputs
     coefficients = behaviour_factors(4.0, 4.0, 0.085)
+    loop_area_ratio = 0.7
     pinch_force, slab_gap, narrowest = 0.5, 0.2, 100
     inputs: BoltedSpliceInputs
 
-    @property
-    def loop_area_ratio(self) -> float:
-        return 0.7
-
     def usual_rebar(self, plate: Plate) -> float:
-        """Eq 5.34."""
+        """The area of the upper layer, by Eq 5.34."""
         return 5 * plate.area * plate.steel.yield_stress / REBAR_STRESS
 
     def backbone(self, plate: Plate, beam: Section, upper: float, lower: float) -> Backbone:
@@ -62,15 +59,15 @@ class BoltedSpliceFrame(SpliceFrame):
         return self.inputs.bolt_diameter + self.inputs.hole_clearance
 
     def end_width(self, plate: Plate) -> float:
-        """So that its net section outlasts the free length."""
+        """The width at the bolts, at which the net section outlasts the free length."""
         return max(plate.width / _NET_SHARE + 2 * self._hole, _TWO_LINES * self._hole)
 
-    def fixing_checks(self, name: str, beam: ISection) -> list[Check]:
+    def fixing_checks(self, part: Part, beam: ISection) -> list[Check]:
         ratio = _TWO_LINES * self._hole / beam.flange_width
-        return [Check(name, "two lines of bolts in the flange", "EN 1993-1-8 Table 3.3", ratio, 1.0, "proportion")]
+        return [part.check("two lines of bolts in the flange", "EN 1993-1-8 Table 3.3", ratio, 1.0, "proportion")]
 
-    def device_warnings(self, analysis: CodeAnalysis) -> list[str]:
+    def warnings(self, analysis: Statics) -> list[str]:
         plates = (self.splice_in(analysis.design.at(storey), storey).plate for storey in range(self.storeys))
         is_tested = all(11.5 <= plate.free_length / plate.thickness <= 25.5 for plate in plates)
         words = "Bolted plates were tested with free lengths of 12 to 25 thicknesses. Some of these are outside that."
-        return super().device_warnings(analysis) + [words] * (not is_tested)
+        return super().warnings(analysis) + [words] * (not is_tested)

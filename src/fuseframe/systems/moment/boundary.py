@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from fuseframe.sizing.statics import MemberDemands
+from fuseframe.basis.members import MemberDemands
 from fuseframe.systems.moment.strips import ANGLE
 
 _SIDEWAYS, _UPRIGHT = math.sin(ANGLE) ** 2, math.cos(ANGLE) ** 2
@@ -15,7 +15,7 @@ _BESIDE_PLATES = np.array([[1.0], [0.0], [1.0]])  # the middle piece is the coup
 
 
 def pulled_beam(demands: MemberDemands, tension: float, above: float, width: float, height: float) -> MemberDemands:
-    """Its three pieces, each taken as fixed at both ends."""
+    """The forces in the beam's three pieces, each taken as fixed at both ends."""
     load = _BESIDE_PLATES * (tension - above) * _UPRIGHT
     return demands._replace(
         axial=demands.axial - _BESIDE_PLATES * (tension + above) * _SIDEWAYS * height / 2,
@@ -32,11 +32,12 @@ def _upright(demands: MemberDemands, tension: float, width: float, height: float
 
 
 def pulled_stanchion(demands: MemberDemands, tension: float, width: float, height: float) -> MemberDemands:
+    """The forces in a stanchion, which is pinned at both ends."""
     bending = demands.span_moment + tension * _SIDEWAYS * height**2 / 8
     return _upright(demands, tension, width, height)._replace(span_moment=bending)
 
 
 def pulled_column(demands: MemberDemands, tension: float, width: float, height: float) -> MemberDemands:
-    """The fixed-end moment is added to each end's own, whichever way that acts."""
+    """The forces in a column. The fixed-end moment is added to each end's own, whichever way that acts."""
     start, end = (own + np.copysign(tension * _SIDEWAYS * height**2 / 12, own) for own in (demands.start, demands.end))
     return _upright(demands, tension, width, height)._replace(start=start, end=end)

@@ -10,12 +10,14 @@ _MODULUS, _STRESS = 31e9, 0.85 * 25e6 / 1.5  # C25/30
 
 
 class Slab(NamedTuple):
+    """The effective width of a slab, and the depths of its deck and its concrete."""
+
     width: float
     deck: float
     concrete: float  # over the deck
 
     def height(self, beam: Section) -> float:
-        """Of the concrete's middle, over the beam's underside."""
+        """The height of the concrete's middle over the beam's underside."""
         return beam.depth + self.deck + self.concrete / 2
 
     def composite(self, beam: Section, steel: Steel) -> Section:
@@ -25,7 +27,7 @@ class Slab(NamedTuple):
         return replace(beam, area=beam.area + area, inertia=inertia)
 
     def plastic_moment(self, beam: Section, steel: Steel) -> float:
-        """In sagging. The steel's own moment falls with its tension as in EN 1993-1-1 6.2.9.1, with a = 0.2."""
+        """The sagging plastic moment. The steel's own falls with tension as in EN 1993-1-1 6.2.9.1, with a = 0.2."""
         squash = beam.area * steel.yield_stress
         force = min(_STRESS * self.width * self.concrete, squash)
         arm = beam.depth / 2 + self.deck + self.concrete - force / (_STRESS * self.width) / 2

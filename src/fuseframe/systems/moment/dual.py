@@ -1,6 +1,5 @@
 """A frame with fuses in its middle bay, whose other members stay elastic and so pull it upright again."""
 
-import math
 from abc import abstractmethod
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
@@ -9,13 +8,14 @@ from typing import Annotated, ClassVar, NamedTuple, Self
 import numpy as np
 from pydantic import model_validator
 
-from fuseframe.codes.check import Check
+from fuseframe.basis.members import MemberDemands
+from fuseframe.codes.check import FRAME, Check, Part
 from fuseframe.model.strength import largest_shear
 from fuseframe.problem.fields import one_of
 from fuseframe.problem.problem import Problem
 from fuseframe.sections.shapes import Section
-from fuseframe.sizing.parts import Detail, Part
-from fuseframe.sizing.statics import CodeAnalysis, MemberDemands
+from fuseframe.sizing.description import DesignRules, Detail
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, INNER_COLUMNS, MomentFrame
 from fuseframe.systems.moment.inputs import MomentInputs
 from fuseframe.systems.moment.recentring import Pushed
@@ -25,7 +25,7 @@ from fuseframe.units import Array
 INNER_BEAMS = "inner_beams"
 _FRAME_SHARE, _DEFLECTION = 0.25, 1 / 350
 _OWN_FLEXIBILITY = 0.4  # a member's share of the flexibility that sets its moment under a given drift (assumed)
-_REACH = 30  # rungs that mending looks ahead
+_REACH = 30  # sections that `enlarged` looks ahead
 
 
 class DualInputs(MomentInputs):
@@ -46,7 +46,7 @@ class DualInputs(MomentInputs):
 
 
 class Recentring(NamedTuple):
-    """The state up to which nothing but the fuses may yield."""
+    """The point of a pushover up to which only the fuses may yield, with the members' forces and ratios there."""
 
     pushed: Pushed
     place: float
@@ -55,7 +55,6 @@ class Recentring(NamedTuple):
 
 
 class DualFrame(MomentFrame):
-    always_designs_for_mechanism = True
     recentring_rule: ClassVar[str]
     recentring_clause: ClassVar[str]
     inputs: DualInputs
@@ -66,11 +65,11 @@ class DualFrame(MomentFrame):
         self.recentring = lru_cache(maxsize=4)(self._recentring)
 
     @abstractmethod
-    def push(self, analysis: CodeAnalysis, sense: int) -> tuple[Pushed, float | None]:
-        """With the place up to which the frame must stay elastic; None if it does not get there."""
+    def push(self, analysis: Statics, sense: int) -> tuple[Pushed, float | None]:
+        """The re-centring pushover, and the step up to which the frame must stay elastic, if it gets there."""
 
-    def with_fuses_pull(self, analysis: CodeAnalysis, demands: MemberDemands, spring_forces: Array) -> MemberDemands:
-        """With any forces that the model's springs miss."""
+    def with_fuses_pull(self, analysis: Statics, demands: MemberDemands, spring_forces: Array) -> MemberDemands:
+        """The members' forces, with any that the model's springs miss."""
         return demands
 
     @cached_property
@@ -84,38 +83,41 @@ class DualFrame(MomentFrame):
 
     # Its checks
 
+    @cached_property
+    def design_rules(self) -> DesignRules:
+        return super().design_rules._replace(always_designs_for_mechanism=True)
+
     def frame_strength(self, beam: Section, storey: int) -> float:
-        """Eq 7.3, with the two hinges that each bay has to a storey."""
+        """The storey shear that the moment frames resist. Eq 7.3, with the two hinges that each bay has to a storey."""
         return 2 * self.plastic_moment(beam) * (len(self.spans) - 1) / self.problem.building.storey_height[storey]
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
         if part.role != BEAMS:
             return super().part_checks(analysis, part, section)
-        own, model, members = self.frame_strength(section, part.storey), analysis.model, self.members_of[part]
-        least = _FRAME_SHARE * (own + float(analysis.storey_strengths[part.storey]))
-        ends = (analysis.frame.member_force[members, 1:] @ self.gravity_causes(analysis.frame)).sum(axis=(1, 2))
+        own, model, members = self.frame_strength(section, part.storey), analysis.model, analysis.members.of_part[part]
+        least = _FRAME_SHARE * (own + float(analysis.strengths.storey[part.storey]))
+        ends = (analysis.frame.member_force[members, 1:] @ analysis.gravity_causes).sum(axis=(1, 2))
         bending = (5 / 48 * model.span_moments[:, members].sum(axis=0) + ends / 16) * model.lengths[members]
         sag = float(bending.max()) / (self.grades.of(section).elastic_modulus * section.inertia)
         return [
-            Check(part.name, "a quarter of the storey's strength", "INNOSEIS Eq 7.1, 8.6", least, own, "force"),
-            Check(part.name, "deflection under G + Q", "INNOSEIS 7.5.2.2, 8.5.2.2", sag, _DEFLECTION, "drift"),
+            part.check("a quarter of the storey's strength", "INNOSEIS Eq 7.1, 8.6", least, own, "force"),
+            part.check("deflection under G + Q", "INNOSEIS 7.5.2.2, 8.5.2.2", sag, _DEFLECTION, "drift"),
         ]
 
     def _ratio(self, part: Part, section: Section, demands: MemberDemands) -> float:
-        duty = self.duties[part]
-        return float(self.rules.ratios(duty, section, demands).max()) if duty.strength(section) else math.inf
+        return self.rules.interaction(self.requirements[part], section, demands)
 
-    def _recentring(self, analysis: CodeAnalysis) -> Recentring | None:
-        """An unsymmetric frame is pushed both ways. It has the forces of both, and the push of the worse."""
+    def _recentring(self, analysis: Statics) -> Recentring | None:
+        """The state of the re-centring check. An unsymmetric frame has the forces of both ways, and the worse push."""
         is_symmetric = self.spans == self.spans[::-1] and len(self.spans) % 2
         ways = [self._one_way(analysis, sense) for sense in ((1,) if is_symmetric else (1, -1))]
         if len(found := [way for way in ways if way]) < len(ways):
             return None
         demands = MemberDemands._make(map(np.hstack, zip(*(way.demands for way in found), strict=True)))
-        ratios = {part: max(way.ratios[part] for way in found) for part in self.duties}
+        ratios = {part: max(way.ratios[part] for way in found) for part in self.requirements}
         return max(found, key=lambda way: max(way.ratios.values()))._replace(demands=demands, ratios=ratios)
 
-    def _one_way(self, analysis: CodeAnalysis, sense: int) -> Recentring | None:
+    def _one_way(self, analysis: Statics, sense: int) -> Recentring | None:
         if analysis.modes is None:
             return None
         pushed, place = self.push(analysis, sense)
@@ -130,49 +132,52 @@ class DualFrame(MomentFrame):
         demands = self.with_fuses_pull(analysis, demands, analysis.frame.spring_force @ causes)
         sections = analysis.design.sections
         ratios = {
-            part: self._ratio(part, sections[part.role][part.storey], demands.of(self.members_of[part]))
-            for part in self.duties
+            part: self._ratio(part, sections[part.role][part.storey], demands.of(analysis.members.of_part[part]))
+            for part in self.requirements
         }
         return Recentring(pushed, place, demands, ratios)
 
-    def frame_checks(self, analysis: CodeAnalysis) -> list[Check]:
+    def frame_checks(self, analysis: Statics) -> list[Check]:
         found, rule, clause = self.recentring(analysis), self.recentring_rule, self.recentring_clause
         standing = remainder_instability(analysis.frame)
-        checks = [Check("frame", f"stands with its {self.fuse_name}s out", "by statics", standing, 1.0)]
+        checks = [Check(FRAME, None, f"stands with its {self.fuse_type.name}s out", "by statics", standing, 1.0)]
         if found is None:
-            return [*checks, Check("frame", rule, f"{clause}: the pushover does not get there", 2.0, 1.0)]
-        return checks + [Check(part.name, rule, clause, ratio, 1.0) for part, ratio in found.ratios.items()]
+            return [*checks, Check(FRAME, None, rule, f"{clause}: the pushover does not get there", 2.0, 1.0)]
+        return checks + [part.check(rule, clause, ratio, 1.0) for part, ratio in found.ratios.items()]
 
-    def mended(self, analysis: CodeAnalysis, rungs: Sequence[int]) -> list[int]:
-        """Each part that yields takes the next section that should not, although it draws more moment."""
-        found, rungs = self.recentring(analysis), list(rungs)
-        for index, group in enumerate(self.groups if found else ()):
+    def enlarged(self, analysis: Statics, indices: Sequence[int]) -> list[int]:
+        """Each part that yields takes the next section that should stay elastic, although it draws more moment."""
+        found, indices = self.recentring(analysis), list(indices)
+        for number, group in enumerate(self.groups if found else ()):
             assert found is not None
             if yielding := [part for part in group.parts if found.ratios.get(part, 0.0) > 1]:
-                own, ahead = group.ladder[rungs[index]], range(rungs[index] + 1, len(group.ladder))[:_REACH]
+                own, ahead = group.sections[indices[number]], range(indices[number] + 1, len(group.sections))[:_REACH]
                 suits = (
-                    rung
-                    for rung in ahead
-                    if all(self._foreseen(found, part, own, group.ladder[rung]) <= 1 for part in yielding)
+                    index
+                    for index in ahead
+                    if all(
+                        self._predicted_ratio(analysis, found, part, own, group.sections[index]) <= 1
+                        for part in yielding
+                    )
                 )
-                rungs[index] = next(suits, rungs[index])
-        return rungs
+                indices[number] = next(suits, indices[number])
+        return indices
 
-    def _foreseen(self, found: Recentring, part: Part, own: Section, other: Section) -> float:
-        demands = found.demands.of(self.members_of[part])
+    def _predicted_ratio(self, analysis: Statics, found: Recentring, part: Part, own: Section, other: Section) -> float:
+        demands = found.demands.of(analysis.members.of_part[part])
         drawn = 1 / (1 - _OWN_FLEXIBILITY * (1 - own.inertia / other.inertia))
         return self._ratio(part, other, demands._replace(start=drawn * demands.start, end=drawn * demands.end))
 
-    def frame_share(self, analysis: CodeAnalysis, storey: int) -> Detail:
+    def frame_share(self, analysis: Statics, storey: int) -> Detail:
         frame = self.frame_strength(analysis.design.sections[BEAMS][storey], storey)
-        share = frame / (frame + float(analysis.storey_strengths[storey]))
+        share = frame / (frame + float(analysis.strengths.storey[storey]))
         return Detail("moment frame's share of the strength", share, "proportion")
 
-    def recentring_details(self, analysis: CodeAnalysis, storey: int) -> list[Detail]:
-        """An elastic frame that can stand returns to plumb without its fuses."""
+    def recentring_details(self, analysis: Statics, storey: int) -> list[Detail]:
+        """The schedule's cells on re-centring. An elastic frame that can stand returns to plumb without its fuses."""
         found = self.recentring(analysis)
         names = [
-            f"{words} {self.fuse_name}s {state}"
+            f"{words} {self.fuse_type.name}s {state}"
             for words, state in (("residual drift after that,", "in"), ("and with the", "out"))
         ]
         if found is None:

@@ -9,22 +9,28 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple
 
-from fuseframe.codes import en1993, en1993_sections, en1998
-from fuseframe.codes.aisc341 import Ductility
-from fuseframe.codes.check import Check, NotCoveredError
+import numpy as np
+
+from fuseframe.basis.grades import Grades
+from fuseframe.basis.members import MemberRequirements
+from fuseframe.codes.check import Check, Part
+from fuseframe.codes.terms import Ductility
 from fuseframe.model.frame import Device, Direction, FrameModel, Member, Spring
 from fuseframe.model.laws import Bilinear
 from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
-from fuseframe.problem.site import EuropeanSite
 from fuseframe.sections.devices import DeviceSize
 from fuseframe.sections.shapes import Section, thickest_plate
 from fuseframe.sections.steel import EUROPEAN_GRADES, Steel, at_thickness
-from fuseframe.sizing.european_members import BEAM_RESTRAINTS, EuropeanRules, shapes_of
-from fuseframe.sizing.parts import Duty, Grades, Group, Part, section_error, storey_runs
+from fuseframe.sizing.analysis import CodeAnalysis
+from fuseframe.sizing.description import DesignRules, FuseStrength
+from fuseframe.sizing.groups import SectionGroup, section_error, storey_runs
+from fuseframe.sizing.modelling import frame_model, part_members
 from fuseframe.sizing.pbpd import PbpdForces
-from fuseframe.sizing.skeleton import Ends
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.selection import offered_sections
+from fuseframe.sizing.shape_families import shapes_of
+from fuseframe.sizing.skeleton import BEAM_RESTRAINTS, Ends
+from fuseframe.sizing.statics import Statics, code_capacity_multiple
 from fuseframe.sizing.system import System
 from fuseframe.systems.moment.geometry import MomentGeometry
 from fuseframe.systems.moment.inputs import MomentInputs
@@ -36,32 +42,26 @@ HINGE_ROTATION = 0.025  # that a beam's own hinge may reach: EN 1998-1 asks as m
 
 
 class Pieces(NamedTuple):
-    """Some of a model."""
+    """The members, springs and devices of some part of a model."""
 
     members: list[Member]
     springs: list[Spring]
     devices: list[Device]
 
 
-def shear_area(section: Section) -> float:
-    try:
-        return en1993_sections.shear_area(en1993_sections.covered_shape(section))
-    except NotCoveredError:  # its own check then fails it
-        return section.area
-
-
 @lru_cache(maxsize=8192)
-def with_shear_flexibility(section: Section, steel: Steel, length: float, bare: Section | None = None) -> Section:
-    """With the inertia that gives it its true stiffness in double curvature. If composite, `bare` takes the shear."""
-    web = shear_area(bare or section)
-    ratio = 12 * steel.elastic_modulus * section.inertia / (steel.shear_modulus * web * length**2)
+def with_shear_flexibility(section: Section, steel: Steel, length: float, shear_area: float) -> Section:
+    """The section with the inertia that gives a member its true stiffness in double curvature, shear included."""
+    ratio = 12 * steel.elastic_modulus * section.inertia / (steel.shear_modulus * shear_area * length**2)
     return replace(section, inertia=section.inertia / (1 + ratio))
 
 
 class MomentFrame(System):
+    """A frame with rigid joints, in which the beams and columns share the storey shear with the fuses."""
+
     table: ClassVar[type[MomentInputs]]
-    resistance_factor = 1.0
-    fuses_take_all_shear = False
+    limit_source: ClassVar[str]  # the citation for its fuses' limits
+    remedy: ClassVar[str]  # what to change if its strongest fuse is too weak
     needs_strong_columns: ClassVar[bool] = True
     forms_hinges: ClassVar[bool] = True  # so its beams and fixed bases need class 1 sections
     hinge_design_limit: ClassVar[float] = math.inf  # on their mean plastic rotation, up to the site spectrum
@@ -69,8 +69,7 @@ class MomentFrame(System):
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        assert isinstance(problem.site, EuropeanSite)
-        self.site, self.grades, self.rules = problem.site, Grades(self.inputs.steel), EuropeanRules.of(problem.site)
+        self.grades, self.rules = Grades(self.inputs.steel), self.basis.devices
         grade = EUROPEAN_GRADES[self.inputs.fuse_steel]
         self.fuse_steel = grade._replace(expected_yield_ratio=self.inputs.fuse_overstrength)
         self._storey = lru_cache(maxsize=512)(self._make_storey)
@@ -79,22 +78,22 @@ class MomentFrame(System):
 
     @property
     def spans(self) -> tuple[float, ...]:
-        """Between all its column lines."""
+        """The gaps between all its column lines."""
         return self.inputs.bays
 
     @property
     @abstractmethod
     def column_roles(self) -> Sequence[str]:
-        """By line."""
+        """The role of the columns on each line."""
 
     @property
     @abstractmethod
     def beam_roles(self) -> Sequence[str | None]:
-        """By gap between lines."""
+        """The role of the beams in each gap between lines, or None where there are none."""
 
     @abstractmethod
     def add_nodes(self, geometry: MomentGeometry, storey: int) -> Any:
-        """Whatever it returns is kept in `layout`."""
+        """Add a storey's own nodes. Whatever this returns is kept in `layout`."""
 
     @abstractmethod
     def pieces(self, sections: Mapping[str, Section], storey: int) -> Pieces:
@@ -102,15 +101,24 @@ class MomentFrame(System):
 
     @property
     @abstractmethod
-    def own_groups(self) -> list[Group]:
-        """Its fuses first, then any other role that has no duty or no `family`."""
+    def own_groups(self) -> list[SectionGroup]:
+        """Its fuses' groups, then those of any other role that has no requirements or no `family`."""
 
     @abstractmethod
     def validate_section(self, role: str, section: Section) -> None:
-        """A ValueError completes a sentence about a section that cannot take a role."""
+        """Raise a ValueError that completes a sentence about a section that cannot take a role."""
 
     @abstractmethod
-    def fuse_assumptions(self) -> list[str]: ...
+    def fuse_assumptions(self) -> list[str]:
+        """The report's sentences about its fuses."""
+
+    @abstractmethod
+    def nominal_strength(self, sections: Mapping[str, Section], storey: int) -> float:
+        """The force of one fuse in the mechanism."""
+
+    def with_sizing_hints(self, group: SectionGroup) -> SectionGroup:
+        """The group with any `stiffening_cost` and `starts_stiff` that suit this frame."""
+        return group
 
     def overturning_force(self, design: Design, line: int) -> float:
         """What the fuses put on a column's base in the mechanism."""
@@ -122,6 +130,7 @@ class MomentFrame(System):
         return (self.plastic_moment(sections[role]) if role else 0.0,) * 2
 
     def family(self, role: str) -> Sequence[Section]:
+        """The sections that a role may take."""
         return shapes_of(self.inputs.column_shapes if role in self.column_roles else self.inputs.beam_shapes)
 
     # Its members
@@ -143,7 +152,7 @@ class MomentFrame(System):
         for role, sections in design.sections.items():
             for section in sections:
                 try:
-                    if Part(role, 0) in self.duties and isinstance(section, DeviceSize):
+                    if Part(role, 0) in self.requirements and isinstance(section, DeviceSize):
                         raise ValueError('is a device. Give a section, such as "HEB200".')
                     self.validate_section(role, section)
                 except ValueError as error:
@@ -156,81 +165,96 @@ class MomentFrame(System):
     def plastic_moment(self, section: Section) -> float:
         return section.plastic_modulus * self.grades.of(section).yield_stress
 
-    def beam_duty(self, storey: int, span: float) -> Duty:
+    def beam_requirements(self, storey: int, span: float) -> MemberRequirements:
         given = self.inputs.beam_unbraced_length
         held = min(given[storey] if given else BEAM_RESTRAINTS, span)
         ductility = Ductility.HIGH if self.forms_hinges else Ductility.NONE
-        return Duty(self.grades, span, held, held, ductility, european=self.rules)
+        return MemberRequirements(self.basis.members, self.grades, span, held, held, ductility)
 
-    def column_duty(self, storey: int) -> Duty:
+    def column_requirements(self, storey: int) -> MemberRequirements:
         height, given = self.problem.building.storey_height[storey], self.inputs.column_unbraced_length
         held, hinges = given[storey] if given else height, storey == 0 and self.inputs.base == "fixed"
         ductility = Ductility.HIGH if hinges and self.forms_hinges else Ductility.NONE
-        return Duty(self.grades, height, held, max(held, height), ductility, european=self.rules)
+        return MemberRequirements(self.basis.members, self.grades, height, held, max(held, height), ductility)
 
-    def own_duties(self, storey: int) -> dict[str, Duty]:
-        """For other roles, or in place of the usual ones."""
+    def own_requirements(self, storey: int) -> dict[str, MemberRequirements]:
+        """The requirements of its other roles, or those that replace the usual ones."""
         return {}
 
     @cached_property
-    def duties(self) -> Mapping[Part, Duty]:
-        """A role's beams all take the length of its longest."""
-        duties: dict[Part, Duty] = {}
+    def requirements(self) -> Mapping[Part, MemberRequirements]:
+        """The members' requirements, in which a role's beams all take the length of its longest."""
+        requirements: dict[Part, MemberRequirements] = {}
         by_span = sorted((span, role) for span, role in zip(self.spans, self.beam_roles, strict=True) if role)
         for storey in range(self.storeys):
-            by_role = {role: self.beam_duty(storey, span) for span, role in by_span}
-            by_role |= dict.fromkeys(self.column_roles, self.column_duty(storey)) | self.own_duties(storey)
-            duties |= {Part(role, storey): duty for role, duty in by_role.items()}
-        return duties
+            by_role = {role: self.beam_requirements(storey, span) for span, role in by_span}
+            by_role |= dict.fromkeys(self.column_roles, self.column_requirements(storey))
+            by_role |= self.own_requirements(storey)
+            requirements |= {Part(role, storey): required for role, required in by_role.items()}
+        return requirements
 
     @cached_property
-    def groups(self) -> tuple[Group, ...]:
+    def groups(self) -> tuple[SectionGroup, ...]:
         groups = self.own_groups
         for role in self.roles:
             if all(role != group.role and role not in group.companions for group in groups):
                 is_column = role in self.column_roles
                 for run in storey_runs(self.storeys, self.inputs.column_lift if is_column else 1):
-                    ladder = self.duties[Part(role, run[0])].ladder(self.offered(role, self.family(role)))
-                    if not ladder:
+                    offered = offered_sections(self, role, self.family(role))
+                    if not (options := self.requirements[Part(role, run[0])].usable(offered)):
                         raise self.problem.error(
                             f"no section of the chosen shapes is stocky enough for the {role} in frame.steel = "
                             f'"{self.inputs.steel}". Choose other shapes, or a lower grade.'
                         )
-                    groups.append(Group(role, run, ladder, is_column=is_column))
-        return tuple(groups)
+                    groups.append(SectionGroup(role, run, options, is_column=is_column))
+        return tuple(map(self.with_sizing_hints, groups))
 
     # Its mechanism
 
-    def mechanism_demands(self, forces: PbpdForces, design: Design | None) -> Array:
-        """Less the work of the frame around the fuses, in its elastic shape, halfway from yield to the target."""
-        demands = super().mechanism_demands(forces, None)
+    def pbpd_strengths(self, forces: PbpdForces, design: Design | None) -> Array:
+        """The usual strengths, less the work of the frame around the fuses halfway from yield to the target."""
+        demands = super().pbpd_strengths(forces, None)
         if design is None:
             return demands
-        whole = float(demands / self.fuse_force_ratios @ self.mechanism_heights)
+        sways = self.mechanism.sways(self.problem.building)
+        whole = float(demands / self.mechanism.fuse_force_ratios @ sways)
         analysis, drift = CodeAnalysis(self, design), (forces.governing.yield_drift + forces.governing.target_drift) / 2
         shears = remainder_shears(analysis.frame, drift * analysis.elastic_drift / analysis.elastic_drift.max())
-        return demands * max(1 - float(shears @ self.mechanism_heights) / whole, 0.0)
+        return demands * max(1 - float(shears @ sways) / whole, 0.0)
 
     # Its checks
 
     def code_strength(self, sections: Mapping[str, Section], storey: int) -> float:
         """A fuse's design strength before gamma_M0."""
-        return self.fuse_strength(sections, storey)
-
-    def design_strength(self, sections: Mapping[str, Section], storey: int) -> float:
-        return self.code_strength(sections, storey) / self.site.gamma_m0
+        return self.nominal_strength(sections, storey)
 
     def overstrength_force(self, sections: Mapping[str, Section], storey: int) -> float:
-        """Without gamma_M0, which would lower the forces of capacity design."""
+        """The numerator of Omega. It leaves out gamma_M0, which would lower the forces of capacity design."""
         return self.code_strength(sections, storey)
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
+    def fuse_strength(self, sections: Mapping[str, Section], storey: int) -> FuseStrength:
+        design = self.code_strength(sections, storey) / self.rules.gamma_m0
+        return FuseStrength(self.nominal_strength(sections, storey), design, self.overstrength_force(sections, storey))
+
+    def nominal_strengths(self, design: Design) -> Array:
+        return np.array([self.nominal_strength(design.at(storey), storey) for storey in range(self.storeys)])
+
+    @cached_property
+    def design_rules(self) -> DesignRules:
+        return DesignRules(
+            limit_source=self.limit_source,
+            fuses_take_all_shear=False,
+            remedy=self.remedy,
+            capacity_multiple=self.capacity_multiple,
+        )
+
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
         if self.needs_strong_columns and part.role in self.column_roles and part.storey < self.storeys - 1:
             return [self._strong_column(analysis, part, section)]
         return []
 
-    def _strong_column(self, analysis: CodeAnalysis, part: Part, section: Section) -> Check:
-        """At the joints on top of it."""
+    def _strong_column(self, analysis: Statics, part: Part, section: Section) -> Check:
+        """The check of strong column and weak beam, at the joints on top of a column."""
         design, above = analysis.design, part._replace(storey=part.storey + 1)
         own, upper = design.sections[part.role][part.storey : part.storey + 2]
         shares_section = upper == own and above.storey % self.inputs.column_lift
@@ -240,51 +264,56 @@ class MomentFrame(System):
         ends = [self.beam_end_moments(sections, part.storey, bay) for bay in range(len(self.spans))]
         joints = zip(self.column_roles, pairwise([(0.0, 0.0), *ends, (0.0, 0.0)]), strict=True)
         beams = max(max(left[0] + right[1], left[1] + right[0]) for role, (left, right) in joints if role == part.role)
-        return Check(
-            part.name, "strong column, weak beam", "EN 1998-1 4.4.2.3", en1998.STRONG_COLUMN * beams, columns, "moment"
+        return part.check(
+            "strong column, weak beam",
+            self.rules.clauses.strong_column,
+            self.rules.strong_column_ratio * beams,
+            columns,
+            "moment",
         )
 
-    def _column_moment(self, analysis: CodeAnalysis, part: Part, section: Section) -> float:
-        duty = self.duties[part]
-        if duty.strength(section) is None:
+    def _column_moment(self, analysis: Statics, part: Part, section: Section) -> float:
+        required = self.requirements[part]
+        if required.strength(section) is None:
             return 0.0
-        axial = float(analysis.seismic_axial[self.members_of[part]].max())
-        return en1993.reduced_moment(self.rules.resistance(duty, section), axial)
+        axial = float(analysis.seismic_axial[analysis.members.of_part[part]].max())
+        return self.rules.reduced_moment(required, section, axial)
 
-    def warnings(self) -> list[str]:
+    def warnings(self, analysis: Statics) -> list[str]:
         usual = EUROPEAN_GRADES[self.table.model_fields["fuse_steel"].default]
-        words = (
-            f"frame.fuse_steel is stronger than {usual.name}, the most that INNOSEIS uses for these {self.fuse_name}s."
-        )
+        fuse = self.fuse_type.name
+        words = f"frame.fuse_steel is stronger than {usual.name}, the most that INNOSEIS uses for these {fuse}s."
         return [words] * (self.fuse_steel.yield_stress > usual.yield_stress)
 
     @property
     def material_overstrength(self) -> float:
-        """On the fuses' nominal strength, in capacity design."""
-        return max(self.site.gamma_ov, self.inputs.fuse_overstrength)
+        """The factor on the fuses' nominal strength in capacity design."""
+        return max(self.rules.gamma_ov, self.inputs.fuse_overstrength)
 
     def capacity_multiple(self, least_overstrength: float) -> float:
-        return super().capacity_multiple(least_overstrength) * self.material_overstrength / self.site.gamma_ov
+        """The factor on the code's forces in capacity design, with the fuses' own material overstrength."""
+        return code_capacity_multiple(self.basis, least_overstrength) * self.material_overstrength / self.rules.gamma_ov
 
     # Its model
 
     @property
     def assumptions(self) -> list[str]:
-        held = show(self.duties[Part(BEAMS, 0)].weak_length, "length", self.problem.units)
+        held = show(self.requirements[Part(BEAMS, 0)].weak_length, "length", self.problem.units)
         return [
             *self.fuse_assumptions(),
-            f"The {self.fuse_name}s are analysed at {self.inputs.fuse_overstrength:.0%} of their nominal strength.",
+            f"The {self.fuse_type.name}s are analysed at {self.inputs.fuse_overstrength:.0%} of their nominal "
+            "strength.",
             f"Members meet on centre lines, and joints do not deform. Beams are held sideways on both flanges every "
             f"{held} (assumed). Shear flexibility is that of members in double curvature.",
             self.geometry.assumption(self.problem.units, self.forms_hinges),
         ]
 
     def sheared(self, part: Part, section: Section, ends: Iterable[Ends], **details: Any) -> Iterator[Member]:
-        """As `members`, with their shear flexibility."""
-        nodes = self.geometry.nodes
-        for member in self.members(part, section, ends, **details):
+        """A part's members, with their shear flexibility."""
+        nodes, shear_area = self.geometry.nodes, self.rules.shear_area(section)
+        for member in part_members(self, part, section, ends, **details):
             length = math.dist(nodes[member.start][:2], nodes[member.end][:2])
-            yield member._replace(section=with_shear_flexibility(section, member.steel, length))
+            yield member._replace(section=with_shear_flexibility(section, member.steel, length, shear_area))
 
     def beam_hinges(self, storey: int, hinges: Iterable[Ends], law: Bilinear, limit: float) -> list[Spring]:
         return [
@@ -307,7 +336,7 @@ class MomentFrame(System):
         return list(self.sheared(Part(self.column_roles[line], storey), section, [ends], hinged_start=is_hinged))
 
     def base_spring(self, line: int, hinge: Spring) -> Spring:
-        """Where no hinge is intended it never yields, and the column's own checks hold its moment."""
+        """The spring under a fixed column. Where no hinge is intended it never yields, and the column is checked."""
         if self.forms_hinges:
             return hinge._replace(design_limit=self.hinge_design_limit)
         return hinge._replace(
@@ -329,4 +358,4 @@ class MomentFrame(System):
             column = design.sections[self.column_roles[line]][0]
             axial = geometry.direct_loads[line] + self.overturning_force(design, line)
             springs.append(self.base_spring(line, geometry.base_hinge(line, column, self.grades.of(column), axial)))
-        return self.model_of(geometry, members, springs, devices)
+        return frame_model(self, geometry, members, springs, devices)

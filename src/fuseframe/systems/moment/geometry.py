@@ -9,7 +9,7 @@ from fuseframe.systems.moment.inputs import MomentInputs
 
 
 class Span(NamedTuple):
-    """Between two joints: the ends of its middle piece, of any stubs outside that, and of its hinges' springs."""
+    """A beam: the ends of its middle piece, of any stubs outside that, and of its hinges' springs."""
 
     middle: Ends
     stubs: tuple[Ends, ...]
@@ -17,8 +17,9 @@ class Span(NamedTuple):
 
 
 class MomentGeometry(Skeleton):
+    """The nodes of a moment frame. `bays` are all the gaps between its column lines."""
+
     def __init__(self, building: Building, inputs: MomentInputs, bays: tuple[float, ...]) -> None:
-        """`bays` are all the gaps between column lines."""
         super().__init__(building, inputs.model_copy(update={"bays": bays}))
         self.direct_loads = [0.0] * len(self.lines)  # expected, from floor that cross beams bring to each line
         for storey, width in enumerate(inputs.column_tributary_width or ()):
@@ -36,7 +37,7 @@ class MomentGeometry(Skeleton):
         return self.joints[storey + 1][bay], self.joints[storey + 1][bay + 1]
 
     def span(self, ends: Ends, hinged: tuple[bool, bool] = (True, True), offset: float = 0.0) -> Span:
-        """With hinges `offset` from its joints."""
+        """Add the nodes of a beam whose hinges are `offset` from its joints."""
         middle, stubs, hinges = list(ends), list[Ends](), list[Ends]()
         for side, joint in enumerate(ends):
             if hinged[side]:

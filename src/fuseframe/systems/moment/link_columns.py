@@ -14,21 +14,23 @@ from typing import Annotated, NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from fuseframe.codes.check import Check
+from fuseframe.basis.members import MemberRequirements
+from fuseframe.codes.check import Check, Part
 from fuseframe.model.frame import Device, Direction, Member, Spring
 from fuseframe.model.laws import Bilinear, Fatigue
 from fuseframe.problem.design import Design
 from fuseframe.problem.fields import Count, Flag, one_of
 from fuseframe.sections.shapes import Section, welded_box
-from fuseframe.sizing.european_members import shapes_of
+from fuseframe.sizing.description import Detail, Mechanism
+from fuseframe.sizing.groups import SectionGroup
 from fuseframe.sizing.inputs import BeamFamily, length_within
-from fuseframe.sizing.parts import Detail, Duty, Group, Part
+from fuseframe.sizing.modelling import part_members
+from fuseframe.sizing.shape_families import shapes_of
 from fuseframe.sizing.skeleton import Ends, hinge_law
-from fuseframe.sizing.statics import CodeAnalysis
-from fuseframe.systems.moment.frame import BEAMS, COLUMNS, HINGE_ROTATION, MomentFrame, Pieces, shear_area
+from fuseframe.sizing.statics import Statics
+from fuseframe.systems.moment.frame import BEAMS, COLUMNS, HINGE_ROTATION, MomentFrame, Pieces
 from fuseframe.systems.moment.geometry import MomentGeometry, Span
 from fuseframe.systems.moment.inputs import MomentInputs
-from fuseframe.units import Array
 
 TWIN_COLUMNS, AXES = "twin_columns", "link axes"
 PINNED, SEMI_RIGID, RIGID = "pinned", "semi-rigid", "rigid"
@@ -60,7 +62,7 @@ class LinkColumnInputs(MomentInputs):
 
 
 class Link(NamedTuple):
-    """Its hinges' rotations are plastic."""
+    """The strength, law and limits of each of a link's two hinges. Rotations are plastic."""
 
     moment: float  # nominal
     law: Bilinear
@@ -78,21 +80,24 @@ class _Storey(NamedTuple):
 
 class LinkColumnFrame(MomentFrame):
     needs_strong_columns = False  # the twin columns spread the drift
-    yield_drift = 0.005
+    remedy = "Use more links (frame.links), two systems (frame.systems), or more frames (building.frames)."
     inputs: LinkColumnInputs
 
     @abstractmethod
     def moment(self, section: Section) -> float:
-        """Of a hinge, nominal."""
+        """The nominal plastic moment of a link's hinge."""
 
     @abstractmethod
-    def link(self, sections: Mapping[str, Section], storey: int) -> Link: ...
+    def link(self, sections: Mapping[str, Section], storey: int) -> Link:
+        """The link that a storey has with these sections."""
 
     @abstractmethod
-    def link_devices(self, sections: Mapping[str, Section], storey: int, span: Span) -> list[Device]: ...
+    def link_devices(self, sections: Mapping[str, Section], storey: int, span: Span) -> list[Device]:
+        """The pieces of one link that are weighed and drawn."""
 
     @abstractmethod
-    def link_details(self, sections: Mapping[str, Section], storey: int) -> list[Detail]: ...
+    def link_details(self, sections: Mapping[str, Section], storey: int) -> list[Detail]:
+        """Its own cells of a storey's row in the fuse schedule."""
 
     # Its geometry
 
@@ -131,7 +136,7 @@ class LinkColumnFrame(MomentFrame):
         return made
 
     def link_count(self, storey: int) -> int:
-        """The first storey has one more, at the base."""
+        """The number of links in a storey. The first has one more, at the base."""
         return self.inputs.systems * (self.inputs.links + (storey == 0))
 
     def clear_length(self, twin: Section) -> float:
@@ -140,20 +145,20 @@ class LinkColumnFrame(MomentFrame):
     # Its mechanism
 
     @cached_property
-    def kinematic_ratios(self) -> Array:
-        return np.full(self.storeys, self.inputs.twin_spacing / self.inputs.hinge_spacing)
-
-    @cached_property
-    def fuse_force_ratios(self) -> Array:
+    def mechanism(self) -> Mechanism:
         counts = np.array([self.link_count(storey) for storey in range(self.storeys)])
-        return np.array(self.problem.building.storey_height) / (counts * self.inputs.twin_spacing)
+        return Mechanism(
+            kinematic_ratios=np.full(self.storeys, self.inputs.twin_spacing / self.inputs.hinge_spacing),
+            fuse_force_ratios=np.array(self.problem.building.storey_height) / (counts * self.inputs.twin_spacing),
+            yield_drift=0.005,
+        )
 
-    def fuse_strength(self, sections: Mapping[str, Section], storey: int) -> float:
+    def nominal_strength(self, sections: Mapping[str, Section], storey: int) -> float:
         return 2 * self.moment(sections[self.roles[0]]) / self.inputs.hinge_spacing
 
     def overturning_force(self, design: Design, line: int) -> float:
         counts = [self.link_count(storey) / self.inputs.systems for storey in range(self.storeys)]
-        return float(self.fuse_strengths(design) @ counts) * (self.column_roles[line] == TWIN_COLUMNS)
+        return float(self.nominal_strengths(design) @ counts) * (self.column_roles[line] == TWIN_COLUMNS)
 
     # Its members
 
@@ -165,32 +170,27 @@ class LinkColumnFrame(MomentFrame):
         sizes = ((d, b, t) for d in _BOX_DEPTHS for b in _BOX_WIDTHS for t in _BOX_WALLS if d / 2 <= b <= 1.5 * d)
         return [welded_box(*(size / 1e3 for size in each)) for each in sizes]
 
-    def stiffening_cost(self, group: Group) -> float:
-        """A stiff frame alongside unloads the upper links, whose overstrength then drives all the others up."""
-        return 20.0 if group.role in (BEAMS, COLUMNS) else 3.0 if group.is_fuse else 1.0
+    def with_sizing_hints(self, group: SectionGroup) -> SectionGroup:
+        if group.role in (BEAMS, COLUMNS):
+            # A stiff frame alongside unloads the upper links, whose overstrength then drives all the others up.
+            return replace(group, stiffening_cost=20.0)
+        return replace(group, stiffening_cost=3.0 if group.is_fuse else 1.0, starts_stiff=True)
 
-    def starts_stiff(self, group: Group) -> bool:
-        return group.role not in (BEAMS, COLUMNS)
-
-    def own_duties(self, storey: int) -> dict[str, Duty]:
-        """The links hold the twin columns in the plane, and the floors out of it."""
-        column = self.column_duty(storey)
+    def own_requirements(self, storey: int) -> dict[str, MemberRequirements]:
+        """Those of the twin columns, which the links hold in the plane and the floors hold out of it."""
+        column = self.column_requirements(storey)
         return {TWIN_COLUMNS: column._replace(length=column.length / self.inputs.links)}
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
-        strength = self.duties[part].strength(section) if part.role == BEAMS else None
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
+        strength = self.requirements[part].strength(section) if part.role == BEAMS else None
         if strength is None or self.inputs.joints != SEMI_RIGID:
             return []
         spans, joint = self.layout[part.storey].beams.values(), _JOINT_STRENGTH * self.plastic_moment(section)
-        free = analysis.demands.span_moment[self.members_of[part]].max(axis=1)
+        free = analysis.demands.span_moment[analysis.members.of_part[part]].max(axis=1)
         moment = float((free - [len(span.hinges) * 0.4 * joint for span in spans]).max())
-        return [Check(part.name, "bending once its joints yield", "by statics", moment, strength.moment, "moment")]
+        return [part.check("bending once its joints yield", "by statics", moment, strength.moment, "moment")]
 
-    @property
-    def remedy(self) -> str:
-        return "Use more links (frame.links), two systems (frame.systems), or more frames (building.frames)."
-
-    def fuse_details(self, analysis: CodeAnalysis, storey: int) -> list[Detail]:
+    def fuse_details(self, analysis: Statics, storey: int) -> list[Detail]:
         sections = analysis.design.at(storey)
         link = self.link(sections, storey)
         return [
@@ -207,10 +207,12 @@ class LinkColumnFrame(MomentFrame):
     # Its model
 
     def hinge_stiffness(self, flexibility: float, twin: Section, storey: int) -> float:
-        """From the link's own, between the columns' faces, per unit of shear."""
+        """The stiffness of a hinge's spring, from the link's deflection per unit of shear between the columns."""
         inputs = self.inputs
         spacing = self.problem.building.storey_height[storey] / inputs.links
-        in_columns = inputs.twin_spacing**2 / (2 * spacing * self.grades.of(twin).shear_modulus * shear_area(twin))
+        in_columns = inputs.twin_spacing**2 / (
+            2 * spacing * self.grades.of(twin).shear_modulus * self.rules.shear_area(twin)
+        )
         return inputs.hinge_spacing**2 / (2 * (flexibility + in_columns))
 
     def fuse_assumptions(self) -> list[str]:
@@ -225,17 +227,17 @@ class LinkColumnFrame(MomentFrame):
         ]
 
     def base_spring(self, line: int, hinge: Spring) -> Spring:
-        """A twin column's hinge would load the piece above it in proportion to its own size, without end."""
+        """The base hinge. A twin column's is left out of capacity design, since it would grow with the column."""
         return hinge._replace(hardened_force=None) if self.column_roles[line] == TWIN_COLUMNS else hinge
 
     def columns_on(self, line: int, section: Section, storey: int) -> list[Member]:
         if self.column_roles[line] == COLUMNS:
             return super().columns_on(line, section, storey)
         part = Part(TWIN_COLUMNS, storey)
-        strength = self.duties[part].strength(section)
+        strength = self.requirements[part].strength(section)
         pieces = self.layout[storey].columns[line]
-        first, *rest = self.members(
-            part, section, pieces, in_truss=True, buckling_load=strength and strength.compression
+        first, *rest = part_members(
+            self, part, section, pieces, in_truss=True, buckling_load=strength and strength.compression
         )
         return [first._replace(hinged_start=storey == 0 and bool(self.geometry.anchors)), *rest]
 

@@ -5,19 +5,22 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Annotated, NamedTuple
 
-from fuseframe.codes import en1998
-from fuseframe.codes.check import Check
+from fuseframe.basis.members import MemberRequirements
+from fuseframe.basis.registry import behaviour_factors
+from fuseframe.codes.check import FRAME, Check, Part
 from fuseframe.model.frame import Device
 from fuseframe.model.laws import Bilinear, Fatigue
 from fuseframe.problem.design import Design
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import BoxSection, Section, welded_box
 from fuseframe.sections.steel import DENSITY, Steel
-from fuseframe.sizing.european_members import behaviour_factors, shapes_of
+from fuseframe.sizing.description import Detail, FuseType
+from fuseframe.sizing.groups import SectionGroup
 from fuseframe.sizing.inputs import length_within
-from fuseframe.sizing.parts import Detail, Duty, Group, Part
-from fuseframe.sizing.statics import CodeAnalysis
-from fuseframe.systems.moment.frame import BEAMS, COLUMNS, shear_area
+from fuseframe.sizing.selection import offered_sections
+from fuseframe.sizing.shape_families import shapes_of
+from fuseframe.sizing.statics import Statics
+from fuseframe.systems.moment.frame import BEAMS, COLUMNS
 from fuseframe.systems.moment.geometry import Span
 from fuseframe.systems.moment.link_columns import AXES, TWIN_COLUMNS, Link, LinkColumnFrame, LinkColumnInputs
 from fuseframe.units import Array
@@ -35,6 +38,8 @@ FATIGUE = Fatigue(10 ** (-0.90 / 3) / 2 / _WITH_COLUMNS, 1 / 3, 0.0, is_power=Tr
 
 
 class Neck(NamedTuple):
+    """The weakened middle of a pin."""
+
     diameter: float
     length: float
     steel: Steel
@@ -57,7 +62,7 @@ class Neck(NamedTuple):
 
     @property
     def shear(self) -> float:
-        """With both ends hinged. Eq 4.2."""
+        """The shear with both ends hinged. Eq 4.2."""
         return 2 * self.moment / self.length
 
     @property
@@ -66,7 +71,7 @@ class Neck(NamedTuple):
 
     @property
     def full_diameter(self) -> float:
-        """Eq 4.28, rounded up to 5 mm."""
+        """The diameter outside the neck. Eq 4.28, rounded up to 5 mm."""
         return math.ceil(self.diameter * (1 + _SHOULDERS / self.length) ** (1 / 3) / 0.005) * 0.005
 
     @property
@@ -75,7 +80,7 @@ class Neck(NamedTuple):
 
     @property
     def flexibility(self) -> float:
-        """Per unit of shear, with its shoulders."""
+        """The deflection per unit of shear, with the pin's shoulders."""
         steel, outer = self.steel, (self.length + _SHOULDERS) ** 3 - self.length**3
         cubes = self.length**3 / self.diameter**4 + outer / self.full_diameter**4
         return 64 * cubes / (12 * math.pi * steel.elastic_modulus) + self.length / (
@@ -91,10 +96,9 @@ class PinLinkFrame(LinkColumnFrame):
     table = PinLinkInputs
     variables = ("hinge_spacing", "twin_spacing", "links", "systems", "joints")
     roles = (PINS, RECEPTACLES, TWIN_COLUMNS, BEAMS, COLUMNS)
-    fuse_name = "pin"
-    counts_fatigue = True
+    fuse_type = FuseType("pin", counts_fatigue=True)
     coefficients = behaviour_factors(3.0, 3.0)
-    rotation_source = "INNOSEIS Eq 4.24"
+    limit_source = "INNOSEIS Eq 4.24"
     inputs: PinLinkInputs
 
     def validate_section(self, role: str, section: Section) -> None:
@@ -117,15 +121,15 @@ class PinLinkFrame(LinkColumnFrame):
 
     @property
     def _hardening(self) -> float:
-        return max(en1998.CAPACITY_FACTOR * _HARDENING * self.site.gamma_ov, 2 * self.inputs.fuse_overstrength)
+        return max(self.rules.capacity_margin * _HARDENING * self.rules.gamma_ov, 2 * self.inputs.fuse_overstrength)
 
     def capacity_multiple(self, least_overstrength: float) -> float:
-        return min(_HARDENING * super().capacity_multiple(least_overstrength), self.elf.drift_amplification)
+        return min(_HARDENING * super().capacity_multiple(least_overstrength), self.basis.drift_amplification)
 
     def _receptacles_flexibility(self, section: Section, clear: float) -> float:
         steel, gap = self.grades.of(section), self.inputs.hinge_spacing + _SHOULDERS
         bending = (clear**3 - gap**3) / (12 * steel.elastic_modulus * section.inertia)
-        return max(bending + (clear - gap) / (steel.shear_modulus * shear_area(section)), 0.0)
+        return max(bending + (clear - gap) / (steel.shear_modulus * self.rules.shear_area(section)), 0.0)
 
     def link(self, sections: Mapping[str, Section], storey: int) -> Link:
         neck, twin = self.neck(sections[PINS]), sections[TWIN_COLUMNS]
@@ -156,75 +160,65 @@ class PinLinkFrame(LinkColumnFrame):
             Detail("shear on that joint", shear, "force"),
         ]
 
-    def fuse_rotation_limits(self, design: Design) -> Array:
+    def fuse_limits(self, design: Design) -> Array:
         """The inelastic part of the rotation at the greatest design drift."""
-        return self.kinematic_ratios * _DESIGN_DRIFT * max(1 - 1 / self.elf.drift_amplification, 1e-9)
+        return self.mechanism.kinematic_ratios * _DESIGN_DRIFT * max(1 - 1 / self.basis.drift_amplification, 1e-9)
 
-    def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
+    def fuse_checks(self, analysis: Statics) -> list[Check]:
         checks = []
         for storey, section in enumerate(analysis.design.sections[PINS]):
-            name, neck = Part(PINS, storey).name, self.neck(section)
+            part, neck = Part(PINS, storey), self.neck(section)
             force = analysis.code_axial(Part(AXES, storey))
             checks += [
-                Check(name, "axial force", "INNOSEIS Eq 4.19", force, 0.15 * neck.axial, "force"),
-                Check(
-                    name,
-                    "shear within half of Vpl",
-                    "INNOSEIS Eq 4.21, 4.22",
-                    neck.shear,
-                    neck.plastic_shear / 2,
-                    "force",
+                part.check("axial force", "INNOSEIS Eq 4.19", force, 0.15 * neck.axial, "force"),
+                part.check(
+                    "shear within half of Vpl", "INNOSEIS Eq 4.21, 4.22", neck.shear, neck.plastic_shear / 2, "force"
                 ),
             ]
         return checks
 
-    def frame_checks(self, analysis: CodeAnalysis) -> list[Check]:
+    def frame_checks(self, analysis: Statics) -> list[Check]:
         if not self.problem.design.minimum_strength:
             return []
-        least = self.site.lower_bound * self.site.ground_acceleration * float(self.problem.building.frame_weights.sum())
+        least = self.rules.least_acceleration * float(self.problem.building.frame_weights.sum())
         shear = analysis.strength_forces.base_shear * float(analysis.overstrengths.min())
-        return [Check("frame", "least base shear", "INNOSEIS Eq 4.31", least, shear, "force")]
+        return [Check(FRAME, None, "least base shear", "INNOSEIS Eq 4.31", least, shear, "force")]
 
     @cached_property
-    def _receptacle_duty(self) -> Duty:
+    def _receptacle_requirements(self) -> MemberRequirements:
         length = self.inputs.twin_spacing
-        return self.column_duty(-1)._replace(length=length, weak_length=length, twist_length=length)
+        return self.column_requirements(-1)._replace(length=length, weak_length=length, twist_length=length)
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
         if part.role == TWIN_COLUMNS:
             needed = self.inputs.hinge_spacing + _SHOULDERS + 2 * _SHORTEST_RECEPTACLE + section.depth
             return [
-                Check(
-                    part.name,
-                    "room for pin and receptacles",
-                    "assumed",
-                    needed / self.inputs.twin_spacing,
-                    1.0,
-                    "proportion",
+                part.check(
+                    "room for pin and receptacles", "assumed", needed / self.inputs.twin_spacing, 1.0, "proportion"
                 )
             ]
         if part.role != RECEPTACLES:
             return super().part_checks(analysis, part, section)
-        sections, strength = analysis.design.at(part.storey), self._receptacle_duty.strength(section)
+        sections, strength = analysis.design.at(part.storey), self._receptacle_requirements.strength(section)
         neck, clause = self.neck(sections[PINS]), "INNOSEIS Eq 4.25 to 4.27"
         shear, arm = self._hardening * neck.shear, self.clear_length(sections[TWIN_COLUMNS]) / 2
         assert isinstance(section, BoxSection)
         ratio = 0.15 * neck.axial / strength.tension + shear * arm / strength.moment if strength else math.inf
         inside = min(section.depth, section.width) - 2 * section.wall
         return [
-            Check(part.name, "axial force and bending (capacity design)", clause, ratio, 1.0),
-            Check(part.name, "shear", clause, shear, strength.shear if strength else 0.0, "force"),
-            Check(part.name, "room for the pin", "by geometry", neck.full_diameter, inside, "size"),
+            part.check("axial force and bending (capacity design)", clause, ratio, 1.0),
+            part.check("shear", clause, shear, strength.shear if strength else 0.0, "force"),
+            part.check("room for the pin", "by geometry", neck.full_diameter, inside, "size"),
         ]
 
     @property
-    def own_groups(self) -> list[Group]:
+    def own_groups(self) -> list[SectionGroup]:
         sizes = (device_size("NK", diameter) for diameter in _DIAMETERS)
         pins = tuple(size for size in sizes if self.neck(size).shear <= self.neck(size).plastic_shear / 2)
         thick = [welded_box(side / 1e3, side / 1e3, wall / 1e3) for side in (260, 300, 350, 400) for wall in (20, 25)]
-        boxes = self._receptacle_duty.ladder(
+        boxes = self._receptacle_requirements.usable(
             box
-            for box in self.offered(RECEPTACLES, (*shapes_of("SHS"), *shapes_of("RHS"), *thick))
+            for box in offered_sections(self, RECEPTACLES, (*shapes_of("SHS"), *shapes_of("RHS"), *thick))
             if 0.12 <= box.depth <= 0.5
         )
         # For stiffening, a middling pin and column stand for the rest of the link.
@@ -233,11 +227,11 @@ class PinLinkFrame(LinkColumnFrame):
         groups = []
         for storey in range(self.storeys):
             masses = tuple(self.link_count(storey) * self.neck(size).mass for size in pins)
-            groups.append(Group(PINS, (storey,), pins, is_fuse=True, masses=masses))
+            groups.append(SectionGroup(PINS, (storey,), pins, is_fuse=True, masses=masses))
         length = self.inputs.twin_spacing - self.inputs.hinge_spacing - _SHOULDERS
         for storey in range(self.storeys):
             masses = tuple(self.link_count(storey) * length * box.mass_per_length for box in boxes)
-            groups.append(Group(RECEPTACLES, (storey,), boxes, masses=masses, flexibilities=flexibilities))
+            groups.append(SectionGroup(RECEPTACLES, (storey,), boxes, masses=masses, flexibilities=flexibilities))
         return groups
 
     def fuse_assumptions(self) -> list[str]:

@@ -4,11 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
+from fuseframe.basis import n2
 from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Push
-from fuseframe.problem.site import EuropeanSite
-from fuseframe.sizing import n2
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.statics import Statics
 from fuseframe.units import Array
 
 _STEPS = 40
@@ -16,9 +15,9 @@ _SHORT_OF_FAILURE = 0.995
 
 
 class Pushed:
-    """Places along it count in steps, and need not be whole. A negative drift is to the left. It must be stable."""
+    """A pushover of a stable frame. A `place` along it counts in steps, and need not be whole. Negative is leftward."""
 
-    def __init__(self, analysis: CodeAnalysis, roof_drift: float) -> None:
+    def __init__(self, analysis: Statics, roof_drift: float) -> None:
         assert analysis.modes is not None
         self._analysis, model, modes = analysis, analysis.model, analysis.modes
         self._masses = np.array([floor.mass for floor in model.floors])
@@ -37,7 +36,7 @@ class Pushed:
 
     @cached_property
     def fuse_demands(self) -> Array:
-        """(steps, storeys)."""
+        """The size of the fuses' demand, as (steps, storeys)."""
         model = self._analysis.model
         return np.abs(model.by_storey(model.spring_demands(self.push.spring_deformation, self.push.spring_force)))
 
@@ -47,14 +46,14 @@ class Pushed:
             return None
         return float(np.interp(reached, np.maximum.accumulate(values), np.arange(len(values))))
 
-    def design_displacement(self, site: EuropeanSite) -> float:
-        """Of the roof, by the N2 method at the site spectrum."""
-        oscillator = n2.equivalent_oscillator(
-            self._masses, self._shares, self.roofs, self._sense * self.push.base_shear
-        )
-        return n2.target_displacement(oscillator, site.design_spectrum, 1.0, site.ground_parameters.plateau_end)
+    def design_displacement(self) -> float:
+        """The roof's target displacement at the site spectrum, by the code's pushover method."""
+        shears, method = self._sense * self.push.base_shear, self._analysis.basis.target_displacement
+        assert method is not None
+        return method(n2.equivalent_oscillator(self._masses, self._shares, self.roofs, shears), 1.0)
 
     def at(self, values: Array, place: float) -> Array:
+        """The values of a series at that place."""
         before = min(int(place), len(values) - 2)
         return np.asarray(values[before] + (place - before) * (values[before + 1] - values[before]))
 
@@ -67,7 +66,7 @@ class Pushed:
         return causes
 
     def residual_drifts(self, place: float) -> Array:
-        """By storey, once the forces have been taken off again from there."""
+        """Each storey's drift once the forces have been taken off again from that place."""
         out = np.append(self._roofs[1 : int(place)], _SHORT_OF_FAILURE * self.at(self.roofs, place))
         push = self._through(np.append(out, np.linspace(out[-1], 0.0, _STEPS + 1)[1:]))
         shear, drift = self._sense * push.base_shear[len(out) :], np.abs(push.drift[len(out) :] - push.drift[0])

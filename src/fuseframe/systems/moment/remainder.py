@@ -12,12 +12,12 @@ def _fuses(frame: LinearFrame) -> list[int]:
 
 
 def without_fuses(frame: LinearFrame, causes: Array) -> Array:
-    """The same (causes, ...), with the inelastic deformations that leave no force in any fuse."""
+    """These causes, with the inelastic deformations added that leave no force in any fuse."""
     return with_spring_forces(frame, causes, _fuses(frame))
 
 
 def swaying_causes(frame: LinearFrame) -> tuple[Array, Array]:
-    """For a unit sway of each floor: the (causes, floors), and the (floors, floors) forces that hold it."""
+    """The (causes, floors) of a unit sway of each floor, and the (floors, floors) forces that hold it."""
     fuses, floors = _fuses(frame), len(frame.model.floors)
     slips = np.eye(frame.displacement.shape[1])[:, frame.springs][:, fuses]
     basis = np.hstack([frame.lateral_causes(np.eye(floors)), slips])
@@ -27,7 +27,7 @@ def swaying_causes(frame: LinearFrame) -> tuple[Array, Array]:
 
 
 def remainder_shears(frame: LinearFrame, drifts: Array) -> Array:
-    """By storey, at those drifts. They are cut in proportion, so that no hinge does more work than its strength can."""
+    """The storey shears that it carries at those drifts, cut so that no hinge does more work than its strength can."""
     (causes, stiffness), heights = swaying_causes(frame), frame.model.storey_heights
     sways = np.cumsum(drifts * heights)
     shears = np.cumsum((stiffness @ sways)[::-1])[::-1]
@@ -37,7 +37,7 @@ def remainder_shears(frame: LinearFrame, drifts: Array) -> Array:
 
 
 def remainder_instability(frame: LinearFrame) -> float:
-    """Gravity over the load at which it would buckle in sway."""
+    """Gravity over the load at which the frame without its fuses would buckle in sway."""
     model, (_, stiffness) = frame.model, swaying_causes(frame)
     sway = np.eye(len(stiffness)) - np.eye(len(stiffness), k=-1)
     toppling = sway.T @ ((model.storey_gravity / model.storey_heights)[:, None] * sway)

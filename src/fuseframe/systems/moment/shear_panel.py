@@ -10,7 +10,9 @@ from typing import Annotated, NamedTuple, Self
 import numpy as np
 from pydantic import model_validator
 
-from fuseframe.codes.check import Check
+from fuseframe.basis.members import MemberDemands, MemberRequirements
+from fuseframe.basis.registry import behaviour_factors
+from fuseframe.codes.check import Check, Part
 from fuseframe.engines.linear import LinearFrame
 from fuseframe.model.frame import Device, Direction, FrameModel, Spring
 from fuseframe.problem.design import Design
@@ -19,11 +21,14 @@ from fuseframe.problem.problem import Problem
 from fuseframe.sections.devices import DeviceSize, device_size
 from fuseframe.sections.shapes import Section
 from fuseframe.sections.steel import DENSITY, EUROPEAN_GRADES
-from fuseframe.sizing.european_members import behaviour_factors, shapes_of
+from fuseframe.sizing.description import DesignRules, Detail, FuseType, Mechanism
+from fuseframe.sizing.groups import SectionGroup
+from fuseframe.sizing.idealisation import Idealisation
 from fuseframe.sizing.inputs import BeamFamily, length_within
-from fuseframe.sizing.parts import Detail, Duty, Group, Part
+from fuseframe.sizing.modelling import part_members
+from fuseframe.sizing.shape_families import shapes_of
 from fuseframe.sizing.skeleton import Ends, hinge_law
-from fuseframe.sizing.statics import CodeAnalysis, MemberDemands
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.moment import boundary, strips
 from fuseframe.systems.moment.dual import INNER_BEAMS, DualFrame, DualInputs
 from fuseframe.systems.moment.frame import BEAMS, COLUMNS, HINGE_ROTATION, INNER_COLUMNS, Pieces
@@ -44,7 +49,7 @@ _COSINE, _TWICE = math.cos(ANGLE), math.sin(2 * ANGLE)
 
 
 def field_angle(thickness: float, width: float, height: float, column: Section, beam: Section) -> float:
-    """From the vertical. Eq 8.4."""
+    """The angle of the tension field from the vertical. Eq 8.4."""
     across = 1 + thickness * height * (1 / beam.area + height**3 / (360 * column.inertia * width))
     return math.atan(((1 + thickness * width / (2 * column.area)) / across) ** 0.25)
 
@@ -67,18 +72,22 @@ class _Storey(NamedTuple):
     feet: Ends
 
 
+class _PanelsFreeOfGravity(Idealisation):
+    def gravity_causes(self, frame: LinearFrame) -> Array:
+        return without_fuses(frame, super().gravity_causes(frame))
+
+
 class ShearPanelFrame(DualFrame):
     table = ShearPanelInputs
     variables = ("panel_width", "steel")
     roles = (PANELS, STANCHIONS, INNER_BEAMS, INNER_COLUMNS, BEAMS, COLUMNS)
-    fuse_name = "panel"
-    measure = STROKE
+    fuse_type = FuseType("panel", STROKE)
     coefficients = behaviour_factors(5.0, 3.0)
-    rotation_source = "INNOSEIS Table 8.2"
+    limit_source = "INNOSEIS Table 8.2"
     recentring_rule, recentring_clause = "elastic until the design displacement", "INNOSEIS 8.5.7.2"
-    yield_drift = 0.005
-    tapers_fuses = True
+    idealisation = _PanelsFreeOfGravity()
     hinge_design_limit = 0.002  # N2 misses the slack, so the histories must show that it re-centres too (assumed)
+    remedy = "Widen the panels (frame.panel_width), or add frames (building.frames)."
     inputs: ShearPanelInputs
 
     def __init__(self, problem: Problem) -> None:
@@ -91,9 +100,9 @@ class ShearPanelFrame(DualFrame):
                     f"{_ASPECTS[0]:g} to {_ASPECTS[1]:g} times that (INNOSEIS 8.4.1.1)."
                 )
 
-    @property
-    def loop_area_ratio(self) -> float:
-        return 0.5
+    @cached_property
+    def design_rules(self) -> DesignRules:
+        return super().design_rules._replace(tapers_fuses=True)
 
     def validate_section(self, role: str, section: Section) -> None:
         is_plate = isinstance(section, DeviceSize) and (section.kind, section.count, len(section.numbers)) == (
@@ -113,23 +122,24 @@ class ShearPanelFrame(DualFrame):
 
     @cached_property
     def _cosines(self) -> Array:
-        """Of each diagonal, from the horizontal."""
+        """The cosine of each storey's diagonals, from the horizontal."""
         return self.inputs.panel_width / np.hypot(self.inputs.panel_width, self._heights)
 
     @cached_property
-    def kinematic_ratios(self) -> Array:
-        return self._heights * self._cosines
-
-    @cached_property
-    def fuse_force_ratios(self) -> Array:
-        return np.full(self.storeys, 0.5)
+    def mechanism(self) -> Mechanism:
+        return Mechanism(
+            kinematic_ratios=self._heights * self._cosines,
+            fuse_force_ratios=np.full(self.storeys, 0.5),
+            yield_drift=0.005,
+            loop_area_ratio=0.5,
+        )
 
     def _yield_shear(self, sections: Mapping[str, Section]) -> float:
-        """With all its strips at Py."""
+        """A panel's shear with all its strips at Py."""
         return 0.5 * self.fuse_steel.yield_stress * self._thickness(sections) * self.inputs.panel_width * _TWICE
 
-    def fuse_strength(self, sections: Mapping[str, Section], storey: int) -> float:
-        """Eq 8.5, between boundary members of the usual depth."""
+    def nominal_strength(self, sections: Mapping[str, Section], storey: int) -> float:
+        """A panel's shear strength between boundary members of the usual depth. Eq 8.5."""
         return 0.84 * self._yield_shear(sections) * (1 - _USUAL_DEPTH / self.inputs.panel_width)
 
     def code_strength(self, sections: Mapping[str, Section], storey: int) -> float:
@@ -139,125 +149,124 @@ class ShearPanelFrame(DualFrame):
         return 0.84 * self._yield_shear(sections) * (1 - depth / self.inputs.panel_width)
 
     def overstrength_force(self, sections: Mapping[str, Section], storey: int) -> float:
-        """That of the equivalent brace."""
+        """The yield shear of the equivalent brace."""
         return self._yield_shear(sections) / _SYSTEM_OVERSTRENGTH
 
     @property
     def _hardening(self) -> float:
-        return max(self.site.gamma_ov, strips.PEAK * self.inputs.fuse_overstrength)
+        return max(self.rules.gamma_ov, strips.PEAK * self.inputs.fuse_overstrength)
 
     def overturning_force(self, design: Design, line: int) -> float:
         shears = np.array([self._yield_shear(design.at(storey)) for storey in range(self.storeys)])
         return float(shears @ self._heights) / self.inputs.panel_width * (self.column_roles[line] == INNER_COLUMNS)
 
     def _yield_stroke(self, storey: int) -> float:
-        """The diagonal's, when the strips reach Dy."""
+        """A diagonal's stroke when the strips reach Dy."""
         strain = self.fuse_steel.expected_yield_stress / self.fuse_steel.elastic_modulus
-        return float(2 * strain / _TWICE * self.kinematic_ratios[storey])
+        return float(2 * strain / _TWICE * self.mechanism.kinematic_ratios[storey])
 
     def _stroke_at(self, storey: int, plastic_stretch: float) -> float:
-        """When its worst strip has stretched that many times Dy."""
+        """A diagonal's stroke when its worst strip has stretched plastically by that many times Dy."""
         return (1 + plastic_stretch) * self._yield_stroke(storey) / strips.CONCENTRATION
 
-    def fuse_rotation_limits(self, design: Design) -> Array:
+    def fuse_limits(self, design: Design) -> Array:
         return np.array([self._stroke_at(storey, _SAFE) for storey in range(self.storeys)])
 
-    def gravity_causes(self, frame: LinearFrame) -> Array:
-        return without_fuses(frame, super().gravity_causes(frame))
-
-    def push(self, analysis: CodeAnalysis, sense: int) -> tuple[Pushed, float | None]:
+    def push(self, analysis: Statics, sense: int) -> tuple[Pushed, float | None]:
         pushed = Pushed(analysis, sense * 0.025)
         has_curve = len(pushed.roofs) > 2
-        return pushed, pushed.place_where(pushed.roofs, pushed.design_displacement(self.site)) if has_curve else None
+        return pushed, pushed.place_where(pushed.roofs, pushed.design_displacement()) if has_curve else None
 
     # Its boundary members
 
     def family(self, role: str) -> Sequence[Section]:
         return shapes_of(self.inputs.column_shapes) if role == STANCHIONS else super().family(role)
 
-    def own_duties(self, storey: int) -> dict[str, Duty]:
+    def own_requirements(self, storey: int) -> dict[str, MemberRequirements]:
         longest = max(self.inputs.panel_width, self.span - 2 * self.inputs.panel_width)
-        stanchion = self.column_duty(storey)._replace(ductility=self.column_duty(-1).ductility)
-        return {STANCHIONS: stanchion, INNER_BEAMS: self.beam_duty(storey, longest)}
+        stanchion = self.column_requirements(storey)._replace(ductility=self.column_requirements(-1).ductility)
+        return {STANCHIONS: stanchion, INNER_BEAMS: self.beam_requirements(storey, longest)}
 
     def _pulled(self, part: Part, demands: MemberDemands, tensions: Sequence[float]) -> MemberDemands:
-        """From each storey's tension field, as a force per unit of the strips' width."""
+        """A boundary member's forces with the pull of each storey's tension field, a force per unit of strip width."""
         own, above = [*tensions, 0.0][part.storey : part.storey + 2]
         sizes = self.inputs.panel_width, float(self._heights[part.storey])
         if part.role == INNER_BEAMS:
             return boundary.pulled_beam(demands, own, above, *sizes)
         return (boundary.pulled_stanchion if part.role == STANCHIONS else boundary.pulled_column)(demands, own, *sizes)
 
-    def with_fuses_pull(self, analysis: CodeAnalysis, demands: MemberDemands, spring_forces: Array) -> MemberDemands:
+    def with_fuses_pull(self, analysis: Statics, demands: MemberDemands, spring_forces: Array) -> MemberDemands:
         shears = np.abs(analysis.model.by_storey(spring_forces[None])[0]) * self._cosines
         tensions, pulled = (2 * shears / (self.inputs.panel_width * _TWICE)).tolist(), [each.copy() for each in demands]
-        for part in self.duties:
+        for part in self.requirements:
             if part.role in (STANCHIONS, INNER_BEAMS, INNER_COLUMNS):
-                members = self.members_of[part]
+                members = analysis.members.of_part[part]
                 for whole, own in zip(pulled, self._pulled(part, demands.of(members), tensions), strict=True):
                     whole[members] = own
         return MemberDemands._make(pulled)
 
     @cached_property
-    def _under_yielded_plates(self) -> Callable[[CodeAnalysis, Part], MemberDemands]:
-        """Kept for the part in hand, since sizing tries many sections against the same forces."""
+    def _under_yielded_plates(self) -> Callable[[Statics, Part], MemberDemands]:
+        """`_pulled_by_yielded_plates`, cached for one part: sizing tries many sections against the same forces."""
         return lru_cache(maxsize=1)(self._pulled_by_yielded_plates)
 
-    def _pulled_by_yielded_plates(self, analysis: CodeAnalysis, part: Part) -> MemberDemands:
+    def _pulled_by_yielded_plates(self, analysis: Statics, part: Part) -> MemberDemands:
         is_capacity, stress = analysis.cases.is_capacity, self._hardening * self.fuse_steel.yield_stress
-        cases = MemberDemands._make(each[:, is_capacity] for each in analysis.demands.of(self.members_of[part]))
+        cases = MemberDemands._make(
+            each[:, is_capacity] for each in analysis.demands.of(analysis.members.of_part[part])
+        )
         tensions = [stress * self._thickness(analysis.design.at(storey)) for storey in range(self.storeys)]
         return self._pulled(part, cases, tensions)
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
         checks, design, width = super().part_checks(analysis, part, section), analysis.design, self.inputs.panel_width
         if part.role not in (STANCHIONS, INNER_BEAMS, INNER_COLUMNS):
             return checks
         thicknesses = [self._thickness(design.at(storey)) for storey in range(self.storeys)]
         (own, above), height = [*thicknesses, 0.0][part.storey : part.storey + 2], float(self._heights[part.storey])
         ratio = self._ratio(part, section, self._under_yielded_plates(analysis, part))
-        checks.append(Check(part.name, "the yielded plate's pull", "INNOSEIS 8.4.1.2", ratio, 1.0))
+        checks.append(part.check("the yielded plate's pull", "INNOSEIS 8.4.1.2", ratio, 1.0))
         if part.role == INNER_BEAMS:
             least = 0.0031 * abs(own - above) * width**4 / height
-            checks.append(Check(part.name, "least inertia", "INNOSEIS Eq 8.1", least, section.inertia, "inertia"))
+            checks.append(part.check("least inertia", "INNOSEIS Eq 8.1", least, section.inertia, "inertia"))
         elif part.role == STANCHIONS:
             mean = (section.inertia + design.sections[INNER_COLUMNS][part.storey].inertia) / 2
             checks.append(
-                Check(part.name, "least inertia", "INNOSEIS Eq 8.2", 0.00307 * own * height**4 / width, mean, "inertia")
+                part.check("least inertia", "INNOSEIS Eq 8.2", 0.00307 * own * height**4 / width, mean, "inertia")
             )
         return checks
 
-    def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
+    def fuse_checks(self, analysis: Statics) -> list[Check]:
         thicknesses = [self._thickness(analysis.design.at(storey)) for storey in range(self.storeys)]
         checks, least = [], self.inputs.least_thickness - 1e-9
-        for storey, (own, above) in enumerate(pairwise([*thicknesses, 0.0]), 1):
+        for storey, (own, above) in enumerate(pairwise([*thicknesses, 0.0])):
             checks += [
-                Check(f"panel {storey}", "least thickness", "frame.least_thickness", least / own, 1.0, "proportion"),
-                Check(f"panel {storey}", "no thinner than the one above", "assumed", above / own, 1.0, "proportion"),
+                Part(PANELS, storey).check("least thickness", "frame.least_thickness", least / own, 1.0, "proportion"),
+                Part(PANELS, storey).check("no thinner than the one above", "assumed", above / own, 1.0, "proportion"),
             ]
         return checks
 
-    def mended(self, analysis: CodeAnalysis, rungs: Sequence[int]) -> list[int]:
+    def enlarged(self, analysis: Statics, indices: Sequence[int]) -> list[int]:
         """If no member can be made to stay elastic, thicker panels cut the design displacement."""
-        found, raised = self.recentring(analysis), super().mended(analysis, rungs)
+        found, raised = self.recentring(analysis), super().enlarged(analysis, indices)
         storeys = (
-            np.flatnonzero(analysis.design_strengths < analysis.fuse_demands).tolist()
+            np.flatnonzero(analysis.strengths.design < analysis.fuse_demands).tolist()
             * self.problem.design.minimum_strength
         )
-        if raised == list(rungs) and found and max(found.ratios.values()) > 1:
+        if raised == list(indices) and found and max(found.ratios.values()) > 1:
             storeys.append(int(np.abs(found.pushed.at(found.pushed.push.drift, found.place)).argmax()))
         for storey in set(storeys):
-            raised[storey] = min(raised[storey] + 1, len(self.groups[storey].ladder) - 1)
+            raised[storey] = min(raised[storey] + 1, len(self.groups[storey].sections) - 1)
         return raised
 
     @property
-    def own_groups(self) -> list[Group]:
+    def own_groups(self) -> list[SectionGroup]:
         sizes = tuple(
             device_size("SW", each) for each in _THICKNESSES if each >= 1e3 * self.inputs.least_thickness - 1e-6
         )
         flexibilities = tuple(1 / size.numbers[0] for size in sizes)
         return [
-            Group(
+            SectionGroup(
                 PANELS, (storey,), sizes, is_fuse=True, flexibilities=flexibilities,
                 masses=tuple(2 * self._mass({PANELS: size}, storey) for size in sizes),
             )
@@ -267,11 +276,7 @@ class ShearPanelFrame(DualFrame):
     def _mass(self, sections: Mapping[str, Section], storey: int) -> float:
         return DENSITY * self._thickness(sections) * self.inputs.panel_width * float(self._heights[storey])
 
-    @property
-    def remedy(self) -> str:
-        return "Widen the panels (frame.panel_width), or add frames (building.frames)."
-
-    def fuse_details(self, analysis: CodeAnalysis, storey: int) -> list[Detail]:
+    def fuse_details(self, analysis: Statics, storey: int) -> list[Detail]:
         sections, width, height = analysis.design.at(storey), self.inputs.panel_width, float(self._heights[storey])
         thickness = self._thickness(sections)
         angle = field_angle(thickness, width, height, sections[STANCHIONS], sections[INNER_BEAMS])
@@ -279,7 +284,7 @@ class ShearPanelFrame(DualFrame):
             Detail("name", sections[PANELS].name),
             Detail("width", width, "length"),
             Detail("angle by Eq 8.4, degrees", math.degrees(angle), "count"),
-            Detail("design strength of each", self.design_strength(sections, storey), "force"),
+            Detail("design strength of each", self.fuse_strength(sections, storey).design, "force"),
             Detail("overstrength", float(analysis.overstrengths[storey]), "proportion"),
             Detail(
                 "force on a metre of its edge",
@@ -292,14 +297,14 @@ class ShearPanelFrame(DualFrame):
             *self.recentring_details(analysis, storey),
         ]
 
-    def warnings(self) -> list[str]:
+    def warnings(self, analysis: Statics) -> list[str]:
         words = (
             "Damping follows the modes with the panels taut, so it counts for over twice as much while they are "
             'slack. Set analysis.damping = { ratio = "1 %" }.'
         )
         strong = self.fuse_steel.yield_stress >= EUROPEAN_GRADES[self.inputs.steel].yield_stress
         weaker = ["The panels' steel should be weaker than the frame's (INNOSEIS 8.4.1.1)."] * strong
-        return super().warnings() + weaker + [words] * (self.problem.analysis.damping.ratio > _MOST_DAMPING)
+        return super().warnings(analysis) + weaker + [words] * (self.problem.analysis.damping.ratio > _MOST_DAMPING)
 
     # Its model
 
@@ -328,7 +333,9 @@ class ShearPanelFrame(DualFrame):
             made.springs.extend(self.beam_hinges(storey, span.hinges, law, HINGE_ROTATION))
         uprights = zip(nodes.feet, nodes.heads, strict=True)
         part = Part(STANCHIONS, storey)
-        made.members.extend(self.members(part, sections[STANCHIONS], uprights, pinned_start=True, pinned_end=True))
+        made.members.extend(
+            part_members(self, part, sections[STANCHIONS], uprights, pinned_start=True, pinned_end=True)
+        )
         return made
 
     def _add_panels(self, made: Pieces, sections: Mapping[str, Section], storey: int) -> None:

@@ -25,7 +25,7 @@ class Plate(NamedTuple):
 
 
 class Backbone(NamedTuple):
-    """As (rotation, moment) sizes."""
+    """A splice's moment-rotation curves, as points whose two values are positive."""
 
     sagging: Points
     hogging: Points
@@ -41,7 +41,7 @@ class Backbone(NamedTuple):
 
 
 def bolted_backbone(plate: Plate, arm: float, upper: float, lower: float, clearance: float, floor: float) -> Backbone:
-    """Eq 5.13 to 5.33. `arm` is z. Hogging keeps at least `floor` of its strength."""
+    """A bolted splice's backbone. Eq 5.13 to 5.33. `arm` is z. Hogging keeps at least `floor` of its strength."""
     steel, area, height = plate.steel, plate.area, arm + _BOLTED_LAYERS / 2
     axis = (height * area + _BOLTED_LAYERS * lower) / (area + upper + lower)
     in_rebar = (upper * axis**2 + lower * (axis - _BOLTED_LAYERS) ** 2) / (height - axis)
@@ -61,7 +61,7 @@ def bolted_backbone(plate: Plate, arm: float, upper: float, lower: float, cleara
 
 
 def welded_backbone(plate: Plate, arm: float, upper: float, lower: float) -> Backbone:
-    """Eq 6.4 to 6.6, and Tables 6.19 and 6.21. `arm` is z."""
+    """A welded splice's backbone. Eq 6.4 to 6.6, and Tables 6.19 and 6.21. `arm` is z."""
     steel, area, (top, bottom) = plate.steel, plate.area, (arm + _WELDED_LAYERS / 2, arm - _WELDED_LAYERS / 2)
     axis = (upper * top + lower * bottom) / (area + upper + lower)
     moment = steel.yield_stress * (area * axis**2 + upper * (top - axis) ** 2 + lower * (bottom - axis) ** 2) / axis

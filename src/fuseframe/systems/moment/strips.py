@@ -21,7 +21,7 @@ Point = tuple[float, float]
 
 
 def bar_law(stiffness: float, strength: float, yield_stretch: float) -> Slack:
-    """Until it buckles it has half its stiffness both ways, so a crossed pair is as stiff as one taut bar."""
+    """The law of a tension-only bar. Until it buckles it has half its stiffness, so a crossed pair acts as one bar."""
     core = Bilinear(stiffness / 2, _BUCKLING * strength, 0.0)
     hardening = (PEAK - FIRST_YIELD) * strength / (_PEAK_STRETCH * yield_stretch)
     gap, force = core.yield_force / core.stiffness, (FIRST_YIELD - _BUCKLING) * strength
@@ -64,7 +64,7 @@ class Panel(NamedTuple):
 
 @dataclass(frozen=True)
 class Strips:
-    """A model's `refine`. A strip's demand is the diagonal's stroke at which the worst strip should strain as much."""
+    """Refines a model's diagonals into strips. A strip's demand is the diagonal's stroke that would strain it so."""
 
     panels: tuple[Panel, ...]
     steel: Steel
@@ -120,7 +120,7 @@ def _key(point: Point) -> Point:
 
 
 def _split(member: Member, nodes: list[Node], added: range) -> list[Member]:
-    """At the new nodes that lie on it. The pieces stay in the plane, and fail at the whole member's buckling load."""
+    """A member's pieces between the new nodes on it. They stay in the plane, and buckle at the whole member's load."""
     start, end = np.array(nodes[member.start][:2]), np.array(nodes[member.end][:2])
     points = np.array([nodes[index][:2] for index in added])
     before, after = np.linalg.norm(points - start, axis=1), np.linalg.norm(points - end, axis=1)

@@ -2,10 +2,10 @@
 
 import math
 
+from fuseframe.basis.registry import behaviour_factors
 from fuseframe.sections.shapes import Section
-from fuseframe.sizing.european_members import behaviour_factors
-from fuseframe.sizing.parts import Detail
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.description import Detail
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.moment.splice import SpliceFrame, SpliceInputs
 from fuseframe.systems.moment.splice_laws import Backbone, Plate, welded_backbone
 
@@ -17,11 +17,8 @@ _TESTED_WIDTHS, _TESTED_THICKNESSES = (0.08, 0.15), (0.01, 0.012)
 class WeldedSpliceFrame(SpliceFrame):
     table = SpliceInputs
     coefficients = behaviour_factors(5.0, 4.0, 0.085)
+    loop_area_ratio = 0.8
     pinch_force, slab_gap, narrowest = 0.7, 0.1, 80
-
-    @property
-    def loop_area_ratio(self) -> float:
-        return 0.8
 
     def usual_rebar(self, plate: Plate) -> float:
         return 2 * plate.area * plate.steel.tensile_stress / 360e6
@@ -30,7 +27,7 @@ class WeldedSpliceFrame(SpliceFrame):
         return welded_backbone(plate, self.slab.height(beam) + plate.thickness / 2, upper, lower)
 
     def fixing(self, plate: Plate) -> tuple[float, list[Detail]]:
-        """Fillets across the end and along both edges."""
+        """The length and details of the fillet welds across the end and along both edges."""
         throat, force = _THROAT * plate.thickness, self.material_overstrength * plate.area * plate.steel.tensile_stress
         whole = force * _WELD_FACTOR / (throat * plate.steel.tensile_stress)
         length = math.ceil((whole - plate.width) / 2 / 0.01) * 0.01
@@ -40,7 +37,7 @@ class WeldedSpliceFrame(SpliceFrame):
             Detail("force on them", force, "force"),
         ]
 
-    def device_warnings(self, analysis: CodeAnalysis) -> list[str]:
+    def warnings(self, analysis: Statics) -> list[str]:
         plates = (self.splice_in(analysis.design.at(storey), storey).plate for storey in range(self.storeys))
         is_tested = all(
             least - 1e-9 <= size <= most + 1e-9
@@ -50,4 +47,4 @@ class WeldedSpliceFrame(SpliceFrame):
         words = (
             "The splices' stiffness was fitted on plates from 80 x 10 to 150 x 12 mm. Some of these are outside that."
         )
-        return super().device_warnings(analysis) + [words] * (not is_tested)
+        return super().warnings(analysis) + [words] * (not is_tested)

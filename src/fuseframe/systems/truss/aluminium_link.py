@@ -16,17 +16,19 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from fuseframe.basis.base import SystemKind
+from fuseframe.basis.members import MemberRequirements
+from fuseframe.basis.registry import listed_coefficients
 from fuseframe.codes import aluminium_links as rules
-from fuseframe.codes import truss_segments
-from fuseframe.codes.check import Check
+from fuseframe.codes.check import FRAME, Check, Part
 from fuseframe.model.frame import Device, Direction, Member, Spring
 from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
-from fuseframe.problem.site import ASCE_7
 from fuseframe.sections.shapes import Section, ShearPanel, flat, shear_panel
-from fuseframe.sizing.parts import Detail, Duty, Group, Part, section_error
+from fuseframe.sizing.description import DesignRules, Detail, FuseStrength, FuseType, Mechanism
+from fuseframe.sizing.groups import SectionGroup, section_error
 from fuseframe.sizing.pbpd import PbpdForces
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.truss.chords import SEGMENTS, SegmentChord
 from fuseframe.systems.truss.frame import OUTER_ROLES, PIN_ENDED, TrussMomentFrame, Web
 from fuseframe.systems.truss.geometry import Segment
@@ -51,9 +53,9 @@ class AluminiumLinkFrame(TrussMomentFrame):
     table = AluminiumLinkInputs
     variables = ("segment_length", "link_depth")
     roles = (LINKS, SEGMENTS, LINK_DIAGONALS, POSTS, *OUTER_ROLES)
-    fuse_name = "link"
-    rotation_source = f"{SOURCE} Eq 3.5"
-    yield_drift = 0.002
+    fuse_type = FuseType("link")
+    coefficients = listed_coefficients(SystemKind.ALUMINIUM_LINK_TRUSS)
+    design_rules = DesignRules(limit_source=f"{SOURCE} Eq 3.5")
     hinges_have_target = False
     inputs: AluminiumLinkInputs
 
@@ -61,7 +63,8 @@ class AluminiumLinkFrame(TrussMomentFrame):
         super().__init__(problem)
         self._link_nodes = [list(map(self._add_nodes, storey.segments)) for storey in self.geometry.storeys]
         self._reach = (self.inputs.segment_length / 2 - self.inputs.link_depth, self.inputs.truss_depth / 2)
-        self.link = lru_cache(maxsize=None)(lambda web: ShearLink(cast(ShearPanel, web), self.inputs))
+        factor = self.basis.resistance_factor
+        self.link = lru_cache(maxsize=None)(lambda web: ShearLink(cast(ShearPanel, web), self.inputs, factor))
 
     def _add_nodes(self, segment: Segment) -> _LinkNodes:
         geometry, depth = self.geometry, self.inputs.link_depth
@@ -79,56 +82,60 @@ class AluminiumLinkFrame(TrussMomentFrame):
                 raise section_error(path, LINKS, web, f"but must hold {cure}.")
 
     @cached_property
-    def kinematic_ratios(self) -> Array:
-        """The segment's ends move apart by the span times the drift, and two links share that."""
-        return np.full(self.storeys, max(self.inputs.bays) / (2 * self.inputs.link_depth))
+    def mechanism(self) -> Mechanism:
+        # The segment's ends move apart by the span times the drift, and two links share that.
+        strains = np.full(self.storeys, max(self.inputs.bays) / (2 * self.inputs.link_depth))
+        return Mechanism(strains, self.force_ratios, yield_drift=0.002)
 
-    def mechanism_demands(self, forces: PbpdForces, design: Design | None) -> Array:
-        """The links do the work, at their mean strength on the way to the target. The chords hinge later."""
-        balance, link = forces.governing, self.link(self._link_ladder[0])
-        strain = np.minimum(self.kinematic_ratios * (balance.target_drift - balance.yield_drift), rules.FAILURE_STRAIN)
+    def pbpd_strengths(self, forces: PbpdForces, design: Design | None) -> Array:
+        """The strengths when the links alone do the work, at their mean force on the way to the target."""
+        balance, link = forces.governing, self.link(self._link_webs[0])
+        strain = np.minimum(
+            self.mechanism.kinematic_ratios * (balance.target_drift - balance.yield_drift), rules.FAILURE_STRAIN
+        )
         mean = 1 + link.law.hardening * self.inputs.link_depth * strain / 2 / link.yield_shear
-        return super().mechanism_demands(forces, design) / (rules.LINK_SHARE * mean)
+        return super().pbpd_strengths(forces, design) / (rules.LINK_SHARE * mean)
 
     @cached_property
-    def _link_ladder(self) -> tuple[Section, ...]:
-        """In steps of strength, the lightest link of each that keeps the rules; if none does, of all."""
+    def _link_webs(self) -> tuple[Section, ...]:
+        """The lightest web in each step of strength, among those that keep the rules or, if none does, among all."""
         webs = [shear_panel(length / 1e3, web / 1e3) for length in _WEB_LENGTHS for web in _WEB_THICKNESSES]
         links = [self.link(web) for web in webs if web.web_thickness <= self.inputs.link_flange_width / 3]
-        links = [link for link in links if all(check.passes for check in link.checks(""))] or links
+        links = [link for link in links if all(check.passes for check in link.checks(Part(LINKS, 0)))] or links
         links.sort(key=lambda link: link.web.area)
         steps = groupby(links, key=lambda link: int(math.log(link.web.area * 1e6, _STRENGTH_STEP)))
         return tuple(min(step, key=lambda link: link.mass).web for _, step in steps)
 
     @cached_property
-    def groups(self) -> tuple[Group, ...]:
+    def groups(self) -> tuple[SectionGroup, ...]:
         chords = tuple(sorted((chord.section for chord in self.ductile_chords), key=lambda s: s.mass_per_length))
         return (
-            *(Group(LINKS, run, self._link_ladder, is_fuse=True) for run in self.truss_runs),
-            *(Group(SEGMENTS, run, chords) for run in self.truss_runs),
+            *(SectionGroup(LINKS, run, self._link_webs, is_fuse=True) for run in self.truss_runs),
+            *(SectionGroup(SEGMENTS, run, chords) for run in self.truss_runs),
             *self.member_groups(LINK_DIAGONALS, self.inputs.web_shapes),
             *self.member_groups(POSTS, self.inputs.chord_shapes),
             *self.outer_groups,
         )
 
-    def fuse_strength(self, sections: Mapping[str, Section], storey: int) -> float:
-        """Of the segment: `part_checks` holds the chords to the rest."""
-        return float(self.link(sections[LINKS]).yield_shear / rules.LINK_SHARE)
+    def fuse_strength(self, sections: Mapping[str, Section], storey: int) -> FuseStrength:
+        """The whole segment's, of which `part_checks` holds the chords to their share."""
+        nominal = float(self.link(sections[LINKS]).yield_shear / rules.LINK_SHARE)
+        return FuseStrength.factored(nominal, self.basis.resistance_factor)
 
     def expected_chord_shear(self, chord: SegmentChord, span: float) -> float:
-        return truss_segments.expected_chord_shear_prasad(chord.section, chord.steel, span, self.inputs.segment_length)
+        return self.rules.expected_chord_shear_prasad(chord.section, chord.steel, span, self.inputs.segment_length)
 
     def expected_shear(self, sections: Mapping[str, Section]) -> float:
         chords = self.expected_chord_shear(self.chord(sections[SEGMENTS]), max(self.inputs.bays))
         return float(chords + self.link(sections[LINKS]).greatest_shear)
 
     @cached_property
-    def duties(self) -> Mapping[Part, Duty]:
-        duties = dict(super().duties)
+    def requirements(self) -> Mapping[Part, MemberRequirements]:
+        requirements = dict(super().requirements)
         for storey in range(self.storeys):
-            duties[Part(LINK_DIAGONALS, storey)] = self.strut(math.hypot(*self._reach))
-            duties[Part(POSTS, storey)] = self.strut(self.inputs.truss_depth)
-        return duties
+            requirements[Part(LINK_DIAGONALS, storey)] = self.strut(math.hypot(*self._reach))
+            requirements[Part(POSTS, storey)] = self.strut(self.inputs.truss_depth)
+        return requirements
 
     def web(self, design: Design, storey: int) -> Web:
         link, members, springs, devices = self.link(design.sections[LINKS][storey]), list[Member](), [], []
@@ -151,40 +158,36 @@ class AluminiumLinkFrame(TrussMomentFrame):
                 )  # fmt: skip
         return Web(members, springs, devices)
 
-    def fuse_rotation_limits(self, design: Design) -> Array:
+    def fuse_limits(self, design: Design) -> Array:
         return np.full(self.storeys, rules.DESIGN_STRAIN)
 
-    def fuse_checks(self, analysis: CodeAnalysis) -> list[Check]:
+    def fuse_checks(self, analysis: Statics) -> list[Check]:
         drift, rule = self.inputs.design_drift, "link strain at frame.design_drift, which sets link_depth"
-        if self.elf.clauses.rotation is None and analysis.design_drift.max() > drift:
+        if self.basis.clauses.rotation is None and analysis.design_drift.max() > drift:
             drift, rule = float(analysis.design_drift.max()), "link strain at the code's drift, which sets link_depth"
-        strain = round(float(self.kinematic_ratios.max()) * drift, 9)
-        checks = [Check("frame", rule, self.rotation_source, strain, rules.DESIGN_STRAIN, "proportion")]
+        strain = round(float(self.mechanism.kinematic_ratios.max()) * drift, 9)
+        checks = [Check(FRAME, None, rule, self.design_rules.limit_source, strain, rules.DESIGN_STRAIN, "proportion")]
         for storey, web in enumerate(analysis.design.sections[LINKS]):
-            name, link, gravity = Part(LINKS, storey).name, self.link(web), self.gravity_shear(analysis, storey)
+            part, link, gravity = Part(LINKS, storey), self.link(web), self.gravity_shear(analysis, storey)
             rule = "link alone stays elastic (gravity, in patterns)"
             checks += [
-                *link.checks(name),
-                Check(name, rule, f"{SOURCE} 3.2.2", gravity, link.yield_shear, "force"),
+                *link.checks(part),
+                part.check(rule, f"{SOURCE} 3.2.2", gravity, link.yield_shear, "force"),
             ]
         return checks
 
-    def part_checks(self, analysis: CodeAnalysis, part: Part, section: Section) -> list[Check]:
+    def part_checks(self, analysis: Statics, part: Part, section: Section) -> list[Check]:
         link, clause = self.link(analysis.design.sections[LINKS][part.storey]), f"{SOURCE} 3.2.2"
         if part.role == SEGMENTS:
             chord, least = self.chord(section), link.yield_shear * (1 / rules.LINK_SHARE - 1)
-            share = Check(part.name, "chords carry a quarter of the shear", clause, least, chord.shear, "force")
-            return [share, *chord.checks(part.name, self.chord_forces(analysis, part.storey))]
-        if part.role == LINK_DIAGONALS and (strength := self.duties[part].strength(section)):
+            share = part.check("chords carry a quarter of the shear", clause, least, chord.shear, "force")
+            return [share, *chord.checks(part, self.chord_forces(analysis, part.storey))]
+        if part.role == LINK_DIAGONALS and (strength := self.requirements[part].strength(section)):
             force = rules.diagonal_force(link.greatest_shear, math.atan2(self._reach[1], self._reach[0]))
-            return [Check(part.name, "resists Rmax without buckling", clause, force, strength.compression, "force")]
+            return [part.check("resists Rmax without buckling", clause, force, strength.compression, "force")]
         return []
 
-    def warnings(self) -> list[str]:
-        unlisted = "ASCE 7 does not list this system. The factors of a special truss moment frame are assumed."
-        return [unlisted] * (self.problem.site.code == ASCE_7)
-
-    def fuse_details(self, analysis: CodeAnalysis, storey: int) -> list[Detail]:
+    def fuse_details(self, analysis: Statics, storey: int) -> list[Detail]:
         sections = analysis.design.at(storey)
         return [
             *self.link(sections[LINKS]).details(),

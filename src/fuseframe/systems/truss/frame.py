@@ -9,23 +9,30 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
-from fuseframe.codes.aisc341 import Ductility
-from fuseframe.codes.asce7 import SystemCoefficients
+from fuseframe.basis.base import SystemKind
+from fuseframe.basis.grades import Grades
+from fuseframe.basis.members import MemberRequirements
+from fuseframe.basis.registry import listed_coefficients
+from fuseframe.codes.check import Part
+from fuseframe.codes.terms import Ductility
 from fuseframe.model.frame import Device, FrameModel, Member, Spring
 from fuseframe.problem.design import Design
 from fuseframe.problem.problem import Problem
-from fuseframe.problem.site import ASCE_7, IS_1893
 from fuseframe.sections import catalogue
 from fuseframe.sections.shapes import DoubleAngle, DoubleChannel, Section
+from fuseframe.sizing.description import Detail
+from fuseframe.sizing.groups import SectionGroup, section_error, storey_runs
 from fuseframe.sizing.load_cases import GRAVITY_CASE
-from fuseframe.sizing.parts import Detail, Duty, Grades, Group, Part, section_error, storey_runs
+from fuseframe.sizing.modelling import frame_model, part_members
+from fuseframe.sizing.pbpd import PbpdForces, strengths_by_virtual_work
+from fuseframe.sizing.selection import no_section_error, offered_sections
 from fuseframe.sizing.skeleton import Ends, hinge_work
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.statics import Statics
 from fuseframe.sizing.system import System
 from fuseframe.systems.truss.chords import SEGMENTS, ChordForces, SegmentChord
 from fuseframe.systems.truss.geometry import TrussGeometry
 from fuseframe.systems.truss.inputs import AISC, ANGLES, DOUBLE_ANGLES, DOUBLE_CHANNELS, INDIAN, TrussInputs
-from fuseframe.units import FOOT, Array, show
+from fuseframe.units import Array, show
 
 CHORDS, DIAGONALS, VERTICALS, COLUMNS = "chords", "diagonals", "verticals", "columns"
 OUTER_ROLES = (CHORDS, DIAGONALS, VERTICALS, COLUMNS)
@@ -52,10 +59,7 @@ class Web(NamedTuple):
 
 
 class TrussMomentFrame(System):
-    coefficients: ClassVar = {
-        ASCE_7: SystemCoefficients(7.0, 5.5, 0.028, 0.8, {"D": 160 * FOOT, "E": 100 * FOOT, "F": 0.0}, True),
-        IS_1893: SystemCoefficients(5.0, 1.0, 0.085, 0.75, {}),
-    }
+    coefficients = listed_coefficients(SystemKind.SPECIAL_TRUSS)
     hinges_have_target: ClassVar[bool] = True
     inputs: TrussInputs
 
@@ -65,14 +69,18 @@ class TrussMomentFrame(System):
             raise problem.error("frame.truss_depth is over 0.6 of a storey's height, which includes it. Check both.")
         self.grades = Grades(self.inputs.steel)
         self.geometry = TrussGeometry(problem.building, self.inputs)
-        self.chord = lru_cache(maxsize=None)(partial(SegmentChord, grades=self.grades, inputs=self.inputs))
+        self.chord = lru_cache(maxsize=None)(
+            partial(SegmentChord, grades=self.grades, inputs=self.inputs, basis=self.basis)
+        )
+        self.rules = self.basis.segments
 
     @abstractmethod
     def expected_chord_shear(self, chord: SegmentChord, span: float) -> float:
         """The chords' part of the shear that the rest of the frame must resist."""
 
     @abstractmethod
-    def web(self, design: Design, storey: int) -> Web: ...
+    def web(self, design: Design, storey: int) -> Web:
+        """The members, springs and devices between the chords of a storey's segments."""
 
     def validate_design(self, design: Design, path: Path) -> None:
         self.require_kind(design, path, SEGMENTS, (DoubleChannel, DoubleAngle), 'two channels or angles, as "2C10X20"')
@@ -84,25 +92,29 @@ class TrussMomentFrame(System):
                 raise section_error(path, role, section, f"but must hold {cure}.")
 
     @cached_property
-    def fuse_force_ratios(self) -> Array:
+    def force_ratios(self) -> Array:
+        """A segment's shear per unit of storey shear."""
         return np.array(self.problem.building.storey_height) / sum(self.inputs.bays)
 
-    def other_work(self, design: Design | None) -> float:
-        if design is None:
-            return 0.0
-        return -hinge_work(self._base_hinges(design), self.grades.of(design.sections[COLUMNS][0]))
+    def pbpd_strengths(self, forces: PbpdForces, design: Design | None) -> Array:
+        sways, in_hinges = self.mechanism.sways(self.problem.building), 0.0
+        if design is not None:
+            in_hinges = hinge_work(self._base_hinges(design), self.grades.of(design.sections[COLUMNS][0]), self.basis)
+        return strengths_by_virtual_work(forces, sways, self.mechanism, -in_hinges)
 
     def shapes(self, kind: str) -> Sequence[Section]:
         return _SHAPES[self.inputs.catalogue, kind]()
 
     @cached_property
     def ductile_chords(self) -> list[SegmentChord]:
-        """Those that may serve in a segment, from the lightest."""
+        """The chords that may serve in a segment."""
         inputs, unloaded = self.inputs, ChordForces(0, 0, 0, 0, 0, 0)
-        chords = map(self.chord, self.offered(SEGMENTS, self.shapes(inputs.chord_shapes)))
-        ductile = [chord for chord in chords if all(check.passes for check in chord.checks("", unloaded))]
+        chords = map(self.chord, offered_sections(self, SEGMENTS, self.shapes(inputs.chord_shapes)))
+        ductile = [
+            chord for chord in chords if all(check.passes for check in chord.checks(Part(SEGMENTS, 0), unloaded))
+        ]
         if not ductile and self.problem.catalogue.model_fields_set:
-            raise self._lacking(SEGMENTS)
+            raise no_section_error(self.problem, SEGMENTS)
         if not ductile:
             raise self.problem.error(
                 f"frame.segment_length is too long at {show(inputs.segment_length, 'length', self.problem.units)}: no "
@@ -115,52 +127,57 @@ class TrussMomentFrame(System):
     def truss_runs(self) -> list[tuple[int, ...]]:
         return storey_runs(self.storeys, self.inputs.truss_group)
 
-    def member_groups(self, role: str, kind: str) -> list[Group]:
+    def member_groups(self, role: str, kind: str) -> list[SectionGroup]:
         sections = list(self.shapes(kind))
         if role == CHORDS:  # where even the largest is too small, go on to stocky column shapes
             largest = max(section.area for section in sections)
             sections += [s for s in self.shapes(COLUMNS) if s.area > largest and s.depth <= _DEEPEST_HEAVY_CHORD]
-        ladder = self.duties[Part(role, 0)].ladder(self.offered(role, sections))
-        if not ladder:
+        options = self.requirements[Part(role, 0)].usable(offered_sections(self, role, sections))
+        if not options:
             raise self.problem.error(f"frame: no {kind} can serve as {role} of this length. Use other shapes.")
         runs = storey_runs(self.storeys, self.inputs.column_lift) if role == COLUMNS else self.truss_runs
-        return [Group(role, run, ladder, is_column=role == COLUMNS) for run in runs]
+        return [SectionGroup(role, run, options, is_column=role == COLUMNS) for run in runs]
 
     @property
-    def outer_groups(self) -> list[Group]:
+    def outer_groups(self) -> list[SectionGroup]:
         kinds = (self.inputs.chord_shapes, self.inputs.web_shapes, self.inputs.web_shapes, COLUMNS)
         return [
             group for role, kind in zip(OUTER_ROLES, kinds, strict=True) for group in self.member_groups(role, kind)
         ]
 
-    def strut(self, length: float) -> Duty:
-        return Duty(self.grades, length, length, length, Ductility.NONE)
+    def strut(self, length: float) -> MemberRequirements:
+        """The requirements of a pin-ended member of that length."""
+        return MemberRequirements(self.basis.members, self.grades, length, length, length, Ductility.NONE)
 
     @cached_property
-    def duties(self) -> Mapping[Part, Duty]:
-        """Every bay takes the longest panel of any."""
-        inputs, duties = self.inputs, {}
+    def requirements(self) -> Mapping[Part, MemberRequirements]:
+        """The members' requirements, in which every bay takes the longest panel of any."""
+        inputs, requirements = self.inputs, {}
         panel = max((span - inputs.segment_length) / 2 / inputs.outer_panels(span) for span in inputs.bays)
         unbraced = inputs.chord_unbraced_length or min(2 * panel, (max(inputs.bays) - inputs.segment_length) / 2)
         for storey, height in enumerate(self.problem.building.storey_height):
             column = inputs.column_unbraced_length[storey] if inputs.column_unbraced_length else height
-            duties[Part(CHORDS, storey)] = Duty(self.grades, panel, unbraced, unbraced, Ductility.NONE)
-            duties[Part(DIAGONALS, storey)] = self.strut(math.hypot(panel, inputs.truss_depth))
-            duties[Part(VERTICALS, storey)] = self.strut(inputs.truss_depth)
-            duties[Part(COLUMNS, storey)] = Duty(self.grades, height, column, max(column, height), Ductility.HIGH)
-        return duties
+            requirements[Part(CHORDS, storey)] = MemberRequirements(
+                self.basis.members, self.grades, panel, unbraced, unbraced, Ductility.NONE
+            )
+            requirements[Part(DIAGONALS, storey)] = self.strut(math.hypot(panel, inputs.truss_depth))
+            requirements[Part(VERTICALS, storey)] = self.strut(inputs.truss_depth)
+            requirements[Part(COLUMNS, storey)] = MemberRequirements(
+                self.basis.members, self.grades, height, column, max(column, height), Ductility.HIGH
+            )
+        return requirements
 
     def pattern_shear(self, storey: int) -> float:
         """A bound on the shear at mid-span from factored live load on half of a span, or on one of two."""
-        factor = max(combination.live for combination in self.elf.gravity_combinations)
+        factor = max(combination.live for combination in self.basis.gravity_combinations)
         return factor * self.geometry.line_loads[storey].live * max(self.inputs.bays) / 8
 
-    def gravity_shear(self, analysis: CodeAnalysis, storey: int) -> float:
-        """In the worst of a storey's segments, factored, with pattern loading."""
+    def gravity_shear(self, analysis: Statics, storey: int) -> float:
+        """The factored gravity shear in the worst of a storey's segments, with pattern loading."""
         return float(analysis.gravity_fuse_forces[storey]) + self.pattern_shear(storey)
 
-    def chord_forces(self, analysis: CodeAnalysis, storey: int) -> ChordForces:
-        demands = analysis.demands.of(self.members_of[Part(SEGMENTS, storey)])
+    def chord_forces(self, analysis: Statics, storey: int) -> ChordForces:
+        demands = analysis.demands.of(analysis.members.of_part[Part(SEGMENTS, storey)])
         axial, start, end = (forces[:, analysis.case_kinds == GRAVITY_CASE] for forces in demands[:3])
         largest = (demands.axial, -demands.axial, demands.shear, axial, -axial, np.maximum(abs(start), abs(end)))
         return ChordForces(*(float(forces.max(initial=0)) for forces in largest))
@@ -187,9 +204,9 @@ class TrussMomentFrame(System):
             f"The segment's chords hinge at its ends, at Ry*Mnc whatever their axial force. They harden {hardening}, "
             f"and fail at {inputs.failure_rotation:g} rad (assumed).",
             "K is 1. Both chords are braced sideways at the segment's ends, and every "
-            f"{show(self.duties[Part(CHORDS, 0)].weak_length, 'length', units)} outside it.",
+            f"{show(self.requirements[Part(CHORDS, 0)].weak_length, 'length', units)} outside it.",
             "The two angles or channels of a member are 3/8 in apart, or 10 mm if Indian. Welded or pretensioned "
-            "connectors keep each one's slenderness within 3/4 of the member's (AISC 360-16 E6.2).",
+            f"connectors keep each one's slenderness within 3/4 of the member's ({self.rules.connector_clause}).",
         ]
 
     def build_model(self, design: Design) -> FrameModel:
@@ -206,12 +223,12 @@ class TrussMomentFrame(System):
             members += [*self._outer_members(design, storey), *web.members]
             springs += web.springs
             devices += web.devices
-        return self.model_of(geometry, members, [*springs, *self._base_hinges(design)], devices)
+        return frame_model(self, geometry, members, [*springs, *self._base_hinges(design)], devices)
 
     def members_between(
         self, design: Design, role: str, storey: int, ends: Sequence[Ends], **details: Any
     ) -> Iterator[Member]:
-        return self.members(Part(role, storey), design.sections[role][storey], ends, **details)
+        return part_members(self, Part(role, storey), design.sections[role][storey], ends, **details)
 
     def _outer_members(self, design: Design, storey: int) -> Iterator[Member]:
         ends, hinged = self.geometry.storeys[storey], storey == 0 and bool(self.geometry.anchors)

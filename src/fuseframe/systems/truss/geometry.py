@@ -17,7 +17,7 @@ from fuseframe.systems.truss.inputs import TrussInputs
 
 
 class Segment(NamedTuple):
-    """Its panel points, from the left. Its web members meet these, outside the hinges."""
+    """A segment's panel points, from the left, and its hinges. Web members meet the points, outside the hinges."""
 
     top: list[int]
     bottom: list[int]
@@ -26,6 +26,8 @@ class Segment(NamedTuple):
 
 
 class Storey(NamedTuple):
+    """The ends of one storey's members, and its segments."""
+
     columns: list[Ends]  # up to the bottom chord
     column_heads: list[Ends]  # within the truss's depth
     chords: list[Ends]
@@ -78,7 +80,7 @@ class TrussGeometry(Skeleton):
         made.segments.append(segment)
 
     def _load(self, storey: int, top: list[int], outer: int) -> None:
-        """The floor bears on the top chord's panel points, but for those within the segment."""
+        """Put the floor's load on the top chord's panel points, but for those within the segment."""
         for left, right in pairwise([*top[: outer + 1], *top[-outer - 1 :]]):
             for node in (left, right):
                 self.carry(node, storey, (self.nodes[right].x - self.nodes[left].x) / 2)

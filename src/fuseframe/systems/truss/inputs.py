@@ -4,22 +4,17 @@ from typing import Annotated, Self
 
 from pydantic import Field, PlainValidator, model_validator
 
-from fuseframe.codes.truss_segments import (
-    BAR_GRAVITY_STRESS,
-    DEEPEST_TRUSS,
-    LONGEST_SPAN,
-    PANEL_ASPECTS,
-    SEGMENT_SHARES,
-)
+from fuseframe.basis.segments import SegmentRules
 from fuseframe.problem.fields import Count, Drift, Length, Number, Rotation, one_of, ratio_up_to
 from fuseframe.sections.steel import SHAPE_GRADES
+from fuseframe.sizing.description import CLOSEST_STIFFENERS
 from fuseframe.sizing.inputs import FrameInputs, length_within
-from fuseframe.sizing.parts import CLOSEST_STIFFENERS
 
 AISC, INDIAN = "AISC", "Indian"
 DOUBLE_CHANNELS, DOUBLE_ANGLES, ANGLES = "double channels", "double angles", "angles"
 AISC_2005, CHAO_GOEL, OLMEZ = "AISC 341-05", "Chao and Goel", "Olmez"
-_RULE = "AISC 341 E4"
+_LIMITS = SegmentRules()  # a table is validated before its design basis is known
+_RULE = _LIMITS.clause
 _ROUNDING = 1 + 1e-9
 
 Catalogue = Annotated[str, one_of([AISC, INDIAN])]
@@ -46,24 +41,24 @@ class TrussInputs(FrameInputs):
 
     @property
     def panel_aspect(self) -> float:
-        """Length over depth, in the segment."""
+        """The length of a panel of the segment, over its depth."""
         return self.segment_length / self.panels_in_segment / self.truss_depth
 
     def outer_panels(self, span: float) -> int:
-        """On each side of the segment."""
+        """The number of panels on each side of the segment."""
         return max(1, round((span - self.segment_length) / 2 / (self.panel_length or self.truss_depth)))
 
     @model_validator(mode="after")
     def _keeps_the_limits(self) -> Self:
-        if max(self.bays) > LONGEST_SPAN * _ROUNDING:
+        if max(self.bays) > _LIMITS.longest_span * _ROUNDING:
             raise ValueError(
-                f".bays has a span of {max(self.bays):.1f} m. It may be {LONGEST_SPAN:g} m at most ({_RULE})."
+                f".bays has a span of {max(self.bays):.1f} m. It may be {_LIMITS.longest_span:g} m at most ({_RULE})."
             )
-        if self.truss_depth > DEEPEST_TRUSS * _ROUNDING:
+        if self.truss_depth > _LIMITS.deepest_truss * _ROUNDING:
             raise ValueError(
-                f".truss_depth is {self.truss_depth:.2f} m. It may be {DEEPEST_TRUSS:g} m at most ({_RULE})."
+                f".truss_depth is {self.truss_depth:.2f} m. It may be {_LIMITS.deepest_truss:g} m at most ({_RULE})."
             )
-        least, most = SEGMENT_SHARES
+        least, most = _LIMITS.segment_shares
         for share in (self.segment_length / span for span in self.bays):
             if not least / _ROUNDING <= share <= most * _ROUNDING:
                 raise ValueError(
@@ -79,7 +74,7 @@ class TrussInputs(FrameInputs):
         return self
 
     def require_panel_aspect(self, cure: str) -> None:
-        least, most = PANEL_ASPECTS
+        least, most = _LIMITS.panel_aspects
         if not least <= round(self.panel_aspect, 2) <= most:
             raise ValueError(
                 f".segment_length gives the segment panels {self.panel_aspect:.2f} times as long as they are deep. "
@@ -103,7 +98,7 @@ class XDiagonalInputs(VierendeelInputs):
     diagonal_share: Annotated[float, PlainValidator(ratio_up_to(1.0))] = 0.5
     bar_length_factor: Annotated[Number, Field(le=1)] = 0.5
     bar_strain: Drift = 0.05
-    bar_gravity_stress: Annotated[float, PlainValidator(ratio_up_to(0.3))] = BAR_GRAVITY_STRESS
+    bar_gravity_stress: Annotated[float, PlainValidator(ratio_up_to(0.3))] = _LIMITS.bar_gravity_stress
 
     @property
     def panels_in_segment(self) -> int:

@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from fuseframe.codes import aluminium_links as rules
-from fuseframe.codes.aisc360 import PHI
-from fuseframe.codes.check import Check
+from fuseframe.codes.check import Check, Part
 from fuseframe.model.laws import Bilinear
 from fuseframe.sections.shapes import ShearPanel
 from fuseframe.sections.steel import ALUMINIUM_3003, ALUMINIUM_DENSITY
-from fuseframe.sizing.parts import CLOSEST_STIFFENERS, Detail
+from fuseframe.sizing.description import CLOSEST_STIFFENERS, Detail
 from fuseframe.systems.truss.inputs import AluminiumLinkInputs
 
 METAL = ALUMINIUM_3003
@@ -27,6 +26,7 @@ def _plate(thickness: float) -> float:
 class ShearLink:
     web: ShearPanel
     inputs: AluminiumLinkInputs
+    resistance_factor: float  # on a stiffener's yield force
 
     @property
     def yield_shear(self) -> float:
@@ -44,7 +44,7 @@ class ShearLink:
 
     @property
     def failure_strain(self) -> float:
-        """Its plastic part."""
+        """The plastic part of the shear strain at which it fails."""
         return rules.FAILURE_STRAIN - self.greatest_shear / (self.law.stiffness * self.inputs.link_depth)
 
     @property
@@ -60,7 +60,7 @@ class ShearLink:
 
     @cached_property
     def panels(self) -> int:
-        """As given; or the fewest that keep the web flat until it fails, as far as there is room."""
+        """The number of web panels: as given, or the fewest that keep the web flat until it fails, if there is room."""
         if self.inputs.stiffener_spacing:
             return max(1, math.ceil(self.web.web_length / self.inputs.stiffener_spacing - 1e-9))
         most = max(1, int(self.web.web_length / CLOSEST_STIFFENERS))
@@ -68,15 +68,15 @@ class ShearLink:
 
     @property
     def _stiffener_width(self) -> float:
-        """Of both sides together."""
+        """The width of a stiffener, over both sides of the web."""
         return self.inputs.link_flange_width - 2 * self.web.web_thickness
 
     def _strut_thickness(self, force: float) -> float:
-        return force / (PHI * METAL.yield_stress * self._stiffener_width)
+        return force / (self.resistance_factor * METAL.yield_stress * self._stiffener_width)
 
     @cached_property
     def _least_thicknesses(self) -> dict[str, float]:
-        """Of a stiffener, by each rule."""
+        """The least thickness of a stiffener, by each rule."""
         web = self.web
         inertia = rules.least_stiffener_inertia(web.web_length / self.panels, self._clear_depth, web.web_thickness)
         return {
@@ -91,7 +91,7 @@ class ShearLink:
 
     @property
     def end_stiffener_thickness(self) -> float:
-        """These also carry the link's moment, Rmax*d, as a couple (assumed)."""
+        """The thickness of the end stiffeners, which also carry the link's moment, Rmax*d, as a couple (assumed)."""
         couple = self.greatest_shear * self.inputs.link_depth / self.web.web_length
         return max(self.stiffener_thickness, _plate(self._strut_thickness(couple)))
 
@@ -102,19 +102,19 @@ class ShearLink:
         flanges = 2 * inputs.link_flange_width * inputs.link_flange_thickness * web.web_length
         return ALUMINIUM_DENSITY * (flanges + self._clear_depth * (web.area + stiffeners * self._stiffener_width))
 
-    def checks(self, name: str) -> Iterator[Check]:
+    def checks(self, part: Part) -> Iterator[Check]:
         web, inputs = self.web, self.inputs
         if self._slenderness >= rules.UNSTIFFENED_SLENDERNESS:
             buckling = self._buckling_strain(self.panels)
-            yield Check(name, "web buckling strain", f"{SOURCE} Eq 3.6", rules.FAILURE_STRAIN, buckling, "proportion")
+            yield part.check("web buckling strain", f"{SOURCE} Eq 3.6", rules.FAILURE_STRAIN, buckling, "proportion")
         for rule, least in self._least_thicknesses.items():
             ratio = round(least / self.stiffener_thickness, 9)
-            yield Check(name, f"stiffener thickness: {rule}", f"{SOURCE} 3.2.3", ratio, 1.0, "proportion")
+            yield part.check(f"stiffener thickness: {rule}", f"{SOURCE} 3.2.3", ratio, 1.0, "proportion")
         for rule, ratio in (
             ("link depth over its length", inputs.link_depth / web.web_length),
             ("link length over half of the truss's depth", 2 * web.web_length / inputs.truss_depth),
         ):
-            yield Check(name, rule, "assumed", round(ratio, 9), 1.0, "proportion")
+            yield part.check(rule, "assumed", round(ratio, 9), 1.0, "proportion")
 
     def details(self) -> list[Detail]:
         return [

@@ -10,19 +10,17 @@ from typing import cast
 
 import numpy as np
 
-from fuseframe.codes import aisc360, truss_segments
-from fuseframe.codes.aisc341 import FLAT_ASPECT_LIMIT
-from fuseframe.codes.aisc360 import PHI
-from fuseframe.codes.check import Check
-from fuseframe.codes.truss_segments import LEAST_CHORD_SHARE, POST_BUCKLING_SHARE
+from fuseframe.basis.segments import SegmentRules
+from fuseframe.codes.check import Check, Part
 from fuseframe.model.frame import Device, Spring
 from fuseframe.model.laws import Bearing, Bilinear, Slack
 from fuseframe.problem.design import Design
 from fuseframe.sections.catalogue import flats
 from fuseframe.sections.shapes import Flat, Section
 from fuseframe.sections.steel import Steel
-from fuseframe.sizing.parts import Detail, Group, Part
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.description import Detail, Mechanism
+from fuseframe.sizing.groups import SectionGroup
+from fuseframe.sizing.statics import Statics
 from fuseframe.systems.truss.chords import SEGMENTS
 from fuseframe.systems.truss.frame import OUTER_ROLES, PIN_ENDED, VERTICALS, Web
 from fuseframe.systems.truss.inputs import XDiagonalInputs
@@ -36,26 +34,29 @@ _FAILURE_OVER_LIMIT = 2.0
 
 @dataclass(frozen=True)
 class Bar:
+    """One flat bar of a crossed pair."""
+
     section: Flat
     steel: Steel
     length: float
     buckling_length: float
     angle: float
+    rules: SegmentRules
 
     @property
     def tension(self) -> float:
-        """Pnt."""
-        return aisc360.tensile_yield_strength(self.section, self.steel)
+        """Pnt, the nominal strength in tension."""
+        return self.rules.bar_tension(self.section, self.steel)
 
     @cached_property
     def compression(self) -> float:
-        """Pnc."""
-        return aisc360.flat_buckling_strength(self.section, self.steel, self.buckling_length)
+        """Pnc, the nominal buckling strength."""
+        return self.rules.bar_compression(self.section, self.steel, self.buckling_length)
 
     @property
     def shear(self) -> float:
-        """Of a crossed pair, nominal."""
-        return truss_segments.diagonal_shear(self.tension, self.compression, self.angle)
+        """The nominal shear strength of a crossed pair."""
+        return self.rules.diagonal_shear(self.tension, self.compression, self.angle)
 
     @property
     def law(self) -> Slack:
@@ -64,7 +65,7 @@ class Bar:
             self.steel.elastic_modulus * self.section.area / self.length,
             self.steel.expected_yield_ratio,
         )
-        buckled = POST_BUCKLING_SHARE * expected * self.compression
+        buckled = self.rules.post_buckling_share * expected * self.compression
         return Slack(
             core=Bilinear(stiffness, buckled, 0.0),
             tension=Bearing(buckled / stiffness, stiffness, expected * self.tension - buckled, _TENSION_SLOPE),
@@ -86,29 +87,36 @@ class XDiagonalFrame(VierendeelFrame):
         inputs = self.inputs
         run, rise = inputs.segment_length / inputs.panels_in_segment, inputs.truss_depth
         length, steel = math.hypot(run, rise), self.grades.of(section)
-        return Bar(cast(Flat, section), steel, length, inputs.bar_length_factor * length, math.atan2(rise, run))
+        return Bar(
+            cast(Flat, section), steel, length, inputs.bar_length_factor * length, math.atan2(rise, run), self.rules
+        )
+
+    @cached_property
+    def mechanism(self) -> Mechanism:
+        # In repeated cycles the bars are slack, so only the chords' loops are counted.
+        return super().mechanism._replace(loop_area_ratio=1 - self.inputs.diagonal_share)
 
     @property
-    def loop_area_ratio(self) -> float:
-        """In repeated cycles the bars are slack, and only the chords are counted."""
-        return 1 - self.inputs.diagonal_share
-
-    @property
-    def fuse_groups(self) -> list[Group]:
-        """Each chord goes with the bar that comes nearest to the share, and leaves the chords their quarter."""
+    def fuse_groups(self) -> list[SectionGroup]:
+        """The segments' groups. Each chord goes with the bar nearest to the share that leaves the chords a quarter."""
         bars = sorted(map(self.bar, flats()), key=lambda bar: bar.shear)
         shears = np.array([bar.shear for bar in bars])
 
         def bar_for(chord: Section) -> Section:
             shares = shears / (shears + self.chord(chord).shear)
-            misses = np.where(shares <= 1 - LEAST_CHORD_SHARE, abs(shares - self.inputs.diagonal_share), np.inf)
+            misses = np.where(
+                shares <= 1 - self.rules.least_chord_share, abs(shares - self.inputs.diagonal_share), np.inf
+            )
             return bars[int(misses.argmin())].section
 
-        companions = {BARS: tuple(map(bar_for, self.chord_ladder))}
-        return [Group(SEGMENTS, run, self.chord_ladder, is_fuse=True, companions=companions) for run in self.truss_runs]
+        companions = {BARS: tuple(map(bar_for, self.chord_sections))}
+        return [
+            SectionGroup(SEGMENTS, run, self.chord_sections, is_fuse=True, companions=companions)
+            for run in self.truss_runs
+        ]
 
-    def fuse_strength(self, sections: Mapping[str, Section], storey: int) -> float:
-        return super().fuse_strength(sections, storey) + self.bar(sections[BARS]).shear
+    def nominal_shear(self, sections: Mapping[str, Section]) -> float:
+        return super().nominal_shear(sections) + self.bar(sections[BARS]).shear
 
     def expected_shear(self, sections: Mapping[str, Section]) -> float:
         bar = self.bar(sections[BARS])
@@ -135,43 +143,43 @@ class XDiagonalFrame(VierendeelFrame):
         devices = [Device(BARS, storey, spring.start, spring.end, bar.section, bar.steel, mass) for spring in springs]
         return Web(list(self.members_between(design, VERTICALS, storey, posts, **PIN_ENDED)), springs, devices)
 
-    def segment_checks(self, analysis: CodeAnalysis, storey: int) -> list[Check]:
-        name, sections, rule = Part(SEGMENTS, storey).name, analysis.design.at(storey), "AISC 341 E4"
+    def segment_checks(self, analysis: Statics, storey: int) -> list[Check]:
+        part, sections, rule = Part(SEGMENTS, storey), analysis.design.at(storey), self.rules.clause
         chord, bar = self.chord(sections[SEGMENTS]), self.bar(sections[BARS])
         own = [i for i, spring in enumerate(analysis.model.springs) if (spring.role, spring.storey) == (BARS, storey)]
         force = float(np.abs(analysis.frame.spring_force[own][:, analysis.frame.gravity].sum(axis=1)).max())
         limit = self.inputs.bar_gravity_stress * bar.steel.yield_stress
-        # These two are named for the bars: a larger fuse would not cure them.
-        bars, gravity = Part(BARS, storey).name, self.gravity_shear(analysis, storey)
+        # These two belong to the bars: a larger fuse would not cure them.
+        bars, gravity = Part(BARS, storey), self.gravity_shear(analysis, storey)
         return [
-            *chord.checks(name, self.chord_forces(analysis, storey)),
-            Check(
-                bars,
+            *chord.checks(part, self.chord_forces(analysis, storey)),
+            bars.check(
                 "bars' share of the shear",
                 rule,
                 bar.shear / (bar.shear + chord.shear),
-                1 - LEAST_CHORD_SHARE,
+                1 - self.rules.least_chord_share,
                 "proportion",
             ),
-            Check(
-                bars,
-                "bar width over thickness",
+            bars.check(
+                "bar width over thickness", rule, bar.section.aspect_ratio, self.rules.bar_aspect_limit, "proportion"
+            ),
+            part.check("bar stress (D + L)", f"{rule}, recalled", force / bar.section.area, limit, "stress"),
+            part.check(
+                "bars alone carry the shear (gravity, in patterns)",
                 rule,
-                bar.section.aspect_ratio,
-                FLAT_ASPECT_LIMIT,
-                "proportion",
+                gravity,
+                self.basis.resistance_factor * bar.shear,
+                "force",
             ),
-            Check(name, "bar stress (D + L)", f"{rule}, recalled", force / bar.section.area, limit, "stress"),
-            Check(name, "bars alone carry the shear (gravity, in patterns)", rule, gravity, PHI * bar.shear, "force"),
         ]
 
-    def warnings(self) -> list[str]:
-        given, usual = self.inputs.bar_gravity_stress, truss_segments.BAR_GRAVITY_STRESS
+    def warnings(self, analysis: Statics) -> list[str]:
+        given, usual = self.inputs.bar_gravity_stress, self.rules.bar_gravity_stress
         return [
-            f"Gravity may stress the bars to {given:g}*Fy, where AISC 341 E4 is recalled as allowing {usual:g}."
+            f"Gravity may stress the bars to {given:g}*Fy, where {self.rules.clause} is recalled as allowing {usual:g}."
         ] * (given > usual)
 
-    def fuse_details(self, analysis: CodeAnalysis, storey: int) -> list[Detail]:
+    def fuse_details(self, analysis: Statics, storey: int) -> list[Detail]:
         sections = analysis.design.at(storey)
         bar = self.bar(sections[BARS])
         return [
@@ -180,7 +188,7 @@ class XDiagonalFrame(VierendeelFrame):
             Detail("bars", bar.section.name),
             Detail("Pnt", bar.tension, "force"),
             Detail("Pnc", bar.compression, "force"),
-            Detail("bars' share", bar.shear / self.fuse_strength(sections, storey), "proportion"),
+            Detail("bars' share", bar.shear / self.nominal_shear(sections), "proportion"),
         ]
 
     @property

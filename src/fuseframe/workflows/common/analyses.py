@@ -19,13 +19,13 @@ from fuseframe.results.analyses import (
     PushoverResult,
 )
 from fuseframe.results.design import Sized
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.pushover import (
     PATTERNS,
     StaticResult,
     pattern_shares,
     push_through,
 )
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.units import Array
 from fuseframe.workflows.common.arguments import PathLike, choice, open_design, open_problem
 from fuseframe.workflows.common.outputs import require_suffix
@@ -41,25 +41,30 @@ ResultT = TypeVar(
 
 
 def open_analysis(problem: PathLike, design: PathLike | Sized, out: PathLike | None) -> CodeAnalysis:
+    """The code analysis of a problem's design, once `out` is known to be a fit name for a table."""
     require_suffix("out", out)
     return open_design(open_problem(problem), design)
 
 
 def heading_fields(analysis: CodeAnalysis, engine: str) -> dict[str, Any]:
+    """The fields of `AnalysisResult`."""
     return {"problem": analysis.system.problem.title, "units": analysis.system.problem.units, "engine": engine}
 
 
 def with_table_written(result: ResultT, out: PathLike | None) -> ResultT:
+    """The result, once its table is written to `out` if that is given."""
     if out is not None:
         write_csv(Path(out), result.table)
     return result
 
 
 def storey_series(columns: Array) -> ByStorey:
+    """The columns of a (steps, storeys) array, as tuples."""
     return tuple(map(tuple, columns.T.tolist()))
 
 
 def roof_drift_option(option: str, value: float | str) -> float:
+    """The value of an option as a drift ratio, which may be 0.1 at most."""
     try:
         return ratio_up_to(0.1)(value)
     except ValueError as error:
@@ -69,6 +74,7 @@ def roof_drift_option(option: str, value: float | str) -> float:
 def push_frame(
     analysis: CodeAnalysis, engine: str, pattern: str, roof_drifts: Sequence[float]
 ) -> tuple[StaticResult, dict[str, Any]]:
+    """A static analysis through these roof drifts, and its fields of `StaticCurve`."""
     engine, pattern, model = choice("engine", engine, ENGINES), choice("pattern", pattern, PATTERNS), analysis.model
     shares = pattern_shares(model, pattern, analysis.strength_forces.storey_forces)
     pushed = push_through(get_engine(engine), model, shares, roof_drifts)
@@ -80,12 +86,13 @@ def push_frame(
         "storey_drift": storey_series(pushed.push.drift),
         "storey_shear_n": storey_series(np.outer(pushed.push.base_shear, np.cumsum(shares[::-1])[::-1])),
         "fuse_rotation": (),
-        f"fuse_{analysis.system.measure.field}": storey_series(pushed.fuse_rotation),
+        f"fuse_{analysis.system.fuse_type.measure.field}": storey_series(pushed.fuse_rotation),
         "fuse_force_n": storey_series(pushed.fuse_loops[1]),
     }
 
 
 def fuse_sums(analysis: CodeAnalysis, by_spring: Array) -> tuple[float, ...]:
+    """Each storey's sum of a value over its fuses' springs."""
     springs = analysis.model.springs
     weights = by_spring * [spring.fuse is not None for spring in springs]
     return tuple(np.bincount([spring.storey for spring in springs], weights, analysis.system.storeys).tolist())

@@ -12,10 +12,11 @@ from fuseframe.problem.design import Design, load_design, validate_design
 from fuseframe.problem.problem import Problem
 from fuseframe.results.base import FrozenMapping, plain
 from fuseframe.results.design import Sized
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.checks import design_warnings
 from fuseframe.sizing.sizer import Sizer
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.sizing.system import System
+from fuseframe.sizing.variants import variant
 from fuseframe.workflows.common.open_problem import located, open_system
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -36,7 +37,7 @@ def open_design(system: System, design: PathLike | Sized) -> CodeAnalysis:
         suits = system.roles, system.storeys, system.problem.catalogue
         chosen = validate_design(tables, source, *suits) if tables else load_design(source, *suits)
         try:
-            system = system.variant(chosen.frame)
+            system = variant(system, chosen.frame)
         except InputError as error:
             raise InputError(str(error).replace(f"{system.problem.path}:", f"{source}:")) from None
         system.validate_design(chosen, source)
@@ -98,7 +99,7 @@ def checked_fields(
 
 def open_records(system: System, name: str) -> tuple[Suite, RecordSet]:
     """The problem's records and the set of this name, which are the same for every variant of its frame."""
-    name, suite = choice("records", name, (SEARCH, CHECK)), build_suite(Sizer(system.variant({})))
+    name, suite = choice("records", name, (SEARCH, CHECK)), build_suite(Sizer(variant(system, {})))
     if name not in suite.sets:
         raise system.problem.error(
             "[records] gives no check set. Add files and set records.check, or use --records search."

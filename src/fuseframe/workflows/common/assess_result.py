@@ -36,7 +36,7 @@ def assess_result(assessment: Assessment, suite: Suite, engine: str) -> AssessRe
 def hazard_of(result: LevelResult) -> Hazard:
     """One hazard level's mean demands and failures, as the public result."""
     outcomes = tuple(Outcome(outcome).label for outcome in result.peaks.endings)
-    measure, model = result.system.measure, result.model
+    measure, model = result.system.fuse_type.measure, result.model
     by_record = {each.field: result.by_record[each.key] for each in measures(measure)}
     by_record |= {
         "plastic_travel_m" if measure == STROKE else "plastic_travel_rad": model.by_storey(result.peaks.travel)

@@ -2,37 +2,39 @@
 
 from typing import Any
 
+from fuseframe.basis.base import ElfForces
 from fuseframe.codes.check import Check, worst
 from fuseframe.results.design import ElfResult, PbpdResult
+from fuseframe.sizing.analysis import CodeAnalysis, resistance_factor
 from fuseframe.sizing.checks import by_storey, code_checks
 from fuseframe.sizing.designs import elf_design, pbpd_design
-from fuseframe.sizing.elf import ElfForces
 from fuseframe.sizing.pbpd import PbpdForces
 from fuseframe.sizing.sizer import Sizer
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.sizing.system import System
 from fuseframe.units import Array
 from fuseframe.workflows.common.arguments import checked_fields
 
 
 def elf_result(system: System) -> ElfResult:
+    """The system's design for the code's equivalent lateral forces."""
     analysis = elf_design(system).analysis
     forces = analysis.strength_forces
     return ElfResult(
-        **_design_fields(analysis, forces, analysis.fuse_demands, analysis.design_strengths, []),
+        **_design_fields(analysis, forces, analysis.fuse_demands, analysis.strengths.design, []),
         method="elf",
-        period_cap_s=system.elf.period_cap,
+        period_cap_s=system.basis.period_cap,
         cs=forces.response_coefficient,
         k=forces.exponent,
-        redundancy=system.elf.redundancy,
+        redundancy=system.basis.redundancy,
         is_modal=forces.is_modal,
     )
 
 
 def pbpd_result(system: System) -> PbpdResult:
+    """The system's performance-based plastic design."""
     frame, forces, demands = pbpd_design(Sizer(system))
-    strengths = system.resistance_factor * system.fuse_strengths(frame.analysis.design)
-    checks = by_storey(system.fuse_name, "PBPD strength", "virtual work", demands, strengths, "force")
+    strengths = resistance_factor(system) * frame.analysis.strengths.nominal
+    checks = by_storey(system.fuse_type.role, "PBPD strength", "virtual work", demands, strengths, "force")
     return PbpdResult(
         **_design_fields(frame.analysis, forces, demands, strengths, checks),
         method="pbpd",
@@ -43,7 +45,7 @@ def pbpd_result(system: System) -> PbpdResult:
         force_height_m=forces.force_height,
         beta=tuple(forces.distribution.tolist()),
         p_delta_forces_n=tuple(forces.p_delta_forces.tolist()),
-        loop_area_ratio=system.loop_area_ratio,
+        loop_area_ratio=system.mechanism.loop_area_ratio,
     )
 
 

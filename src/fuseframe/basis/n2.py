@@ -13,7 +13,7 @@ _ROUNDS = 30
 
 
 class Oscillator(NamedTuple):
-    """A frame's capacity curve, as that of one mass."""
+    """A frame's capacity curve, as that of the equivalent single-degree-of-freedom system."""
 
     mass: float  # m*
     participation: float  # Gamma
@@ -30,7 +30,7 @@ class Oscillator(NamedTuple):
 
 
 def equivalent_oscillator(masses: Array, force_shares: Array, roof: Array, base_shear: Array) -> Oscillator:
-    """The forces are m*phi, with phi = 1 at the roof. B.2."""
+    """The oscillator of a pushover curve whose forces are m*phi, with phi = 1 at the roof. B.2."""
     shape = force_shares / masses / (force_shares[-1] / masses[-1])
     mass = float(masses @ shape)
     participation = mass / float(masses @ shape**2)
@@ -38,7 +38,7 @@ def equivalent_oscillator(masses: Array, force_shares: Array, roof: Array, base_
 
 
 def target_displacement(oscillator: Oscillator, spectrum: Spectrum, scale: float, plateau_end: float) -> float:
-    """Of the roof. The curve is idealised afresh up to each estimate, as B.5 allows."""
+    """The roof's target displacement. The curve is idealised afresh up to each estimate, as B.5 allows."""
     target = float(oscillator.displacement[-1])
     for done in range(_ROUNDS):
         at_yield, strength = oscillator.idealised(target)

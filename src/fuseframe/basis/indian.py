@@ -1,14 +1,20 @@
-"""The equivalent static forces of IS 1893, with its combinations for plastic design."""
+"""The design basis of IS 1893, with its combinations for plastic design. Members follow AISC."""
 
+from typing import ClassVar, cast
+
+from fuseframe.basis.american.basis import AmericanBasis
+from fuseframe.basis.base import Clauses, DesignBasis, ElfForces, SystemKind
 from fuseframe.codes import is1893
-from fuseframe.codes.asce7 import Combination, SystemCoefficients
-from fuseframe.problem.schema import Building
-from fuseframe.problem.site import IndianSite
-from fuseframe.sizing.elf.procedure import Clauses, ElfForces, ElfProcedure
+from fuseframe.codes.terms import Combination, SystemCoefficients
+from fuseframe.problem.problem import Problem
+from fuseframe.problem.site import IS_1893, IndianSite
 from fuseframe.units import UnitSystem
 
+_TRUSS = SystemCoefficients(5.0, 1.0, 0.085, 0.75, {})
 
-class Is1893Procedure(ElfProcedure):
+
+class IndianBasis(DesignBasis):
+    code = IS_1893
     clauses = Clauses(
         gravity="1.7(D + L)",
         seismic="IS 1893, plastic design",
@@ -17,7 +23,12 @@ class Is1893Procedure(ElfProcedure):
         stability="assumed, after ASCE 7-16 12.8.7",
         irregularity="IS 1893",
         rotation=None,
+        capacity=AmericanBasis.clauses.capacity,
+        members=AmericanBasis.clauses.members,
     )
+    systems: ClassVar = {SystemKind.SPECIAL_TRUSS: _TRUSS, SystemKind.ALUMINIUM_LINK_TRUSS: _TRUSS}
+    members = AmericanBasis.members
+    segments = AmericanBasis.segments
     drift_limit = is1893.DRIFT_LIMIT
     drift_amplification = 1.0
     gravity_combinations = (Combination("1.7(D + L)", 1.7, 1.7),)
@@ -29,15 +40,15 @@ class Is1893Procedure(ElfProcedure):
     )
     capacity_combinations = (Combination("1.3(D + L)", 1.3, 1.3), Combination("0.9D", 0.9, 0.0))
 
-    def __init__(self, building: Building, site: IndianSite, coefficients: SystemCoefficients) -> None:
-        super().__init__(building, coefficients)
-        self.site = site
+    def __init__(self, problem: Problem, coefficients: SystemCoefficients) -> None:
+        super().__init__(problem, coefficients)
+        self._site = cast(IndianSite, problem.site)
         self.period_cap = is1893.approximate_period(
             coefficients.period_coefficient, coefficients.period_exponent, float(self._heights[-1])
         )
 
     def strength_forces(self, computed_period: float) -> ElfForces:
-        site, period = self.site, min(computed_period, self.period_cap)
+        site, period = self._site, min(computed_period, self.period_cap)
         coefficient = is1893.seismic_coefficient(
             site.zone_factor, site.soil, site.importance, self.coefficients.response_modification, period
         )
@@ -48,11 +59,11 @@ class Is1893Procedure(ElfProcedure):
 
     def warnings(self, units: UnitSystem) -> list[str]:
         unused = "site.spectrum sets the records and PBPD. The code's forces still come from site.zone and site.soil."
-        return [unused] * (self.site.spectrum is not None)
+        return [unused] * (self._site.spectrum is not None)
 
     @property
     def description(self) -> str:
-        site = self.site
+        site = self._site
         return (
             f"{site.code}: zone {site.zone} (Z {site.zone_factor:g}), {site.soil} soil, importance {site.importance:g}"
             f"{', with a tabulated spectrum' if site.spectrum else ''}"
