@@ -1,7 +1,7 @@
 """A moment frame whose beams hinge at the columns. It shows how to add a system, and is too simple to design with."""
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, ClassVar, Literal
@@ -17,63 +17,68 @@ class Inputs(ff.FrameInputs):
     hinge_share: float = Field(0.6, ge=0.4, le=0.7)  # of the beam's plastic moment
 
 
-class HingedFrame(ff.System):
+class HingedFrame(ff.StructuralSystem):
+    # Its inputs
+
     table = Inputs
     variables = ("hinge_share",)
-    roles = ("beams", "columns")
-    fuse_name = "beam"
     coefficients: ClassVar = {"ASCE 7-16": ff.SystemCoefficients(8.0, 5.5, 0.028, 0.8, {}, is_moment_frame=True)}
-    yield_drift = 0.01
     examples = Path(__file__).parent / "problems"
     inputs: Inputs
 
     # Its mechanism: each beam turns with the columns, and its shear is its fuse force.
 
-    @property
-    def kinematic_ratios(self) -> Any:
-        return np.ones(self.storeys)
-
-    @property
-    def fuse_force_ratios(self) -> Any:
-        return np.array(self.problem.building.storey_height) / sum(self.inputs.bays)
-
-    # Its variables
+    fuse_type = ff.FuseType("beam")
 
     @cached_property
-    def groups(self) -> tuple[ff.Group, ...]:
-        beams = sorted(
-            self.duties[ff.Part("beams", 0)].ladder(self.offered("beams", ff.w_shapes())),
-            key=lambda s: s.plastic_modulus,
+    def mechanism(self) -> ff.Mechanism:
+        return ff.Mechanism(
+            kinematic_ratios=np.ones(self.storeys),
+            fuse_force_ratios=np.array(self.problem.building.storey_height) / sum(self.inputs.bays),
+            yield_drift=0.01,
         )
-        columns = self.duties[ff.Part("columns", 0)].ladder(self.offered("columns", ff.w_shapes()))
+
+    # Its sections
+
+    roles = ("beams", "columns")
+
+    @cached_property
+    def groups(self) -> tuple[ff.SectionGroup, ...]:
+        beams, columns = (
+            self.requirements[ff.Part(role, 0)].usable(ff.offered_sections(self, role, ff.w_shapes()))
+            for role in self.roles
+        )
+        weakest_first = tuple(sorted(beams, key=lambda beam: beam.plastic_modulus))
         return (
-            *(ff.Group("beams", (storey,), tuple(beams), is_fuse=True) for storey in range(self.storeys)),
-            *(ff.Group("columns", (storey,), columns, is_column=True) for storey in range(self.storeys)),
+            *(ff.SectionGroup("beams", (storey,), weakest_first, is_fuse=True) for storey in range(self.storeys)),
+            *(ff.SectionGroup("columns", (storey,), columns, is_column=True) for storey in range(self.storeys)),
         )
 
     def hinge_moment(self, beam: ff.Section) -> float:
         return self.inputs.hinge_share * ff.Grades(self.inputs.steel).of(beam).yield_stress * beam.plastic_modulus
 
-    def fuse_strength(self, sections: Mapping[str, ff.Section], storey: int) -> float:
-        return 2 * self.hinge_moment(sections["beams"]) / max(self.inputs.bays)
+    def fuse_strength(self, sections: Mapping[str, ff.Section], storey: int) -> ff.FuseStrength:
+        shear = 2 * self.hinge_moment(sections["beams"]) / max(self.inputs.bays)
+        return ff.FuseStrength.factored(shear, self.basis.resistance_factor)
 
     # Its checks
 
     @cached_property
-    def duties(self) -> Mapping[ff.Part, ff.Duty]:
-        grades, span, duties = ff.Grades(self.inputs.steel), max(self.inputs.bays), {}
+    def requirements(self) -> Mapping[ff.Part, ff.MemberRequirements]:
+        member = partial(ff.MemberRequirements, self.basis.members, ff.Grades(self.inputs.steel))
+        span, requirements = max(self.inputs.bays), {}
         for storey, height in enumerate(self.problem.building.storey_height):
-            duties[ff.Part("beams", storey)] = ff.Duty(grades, span, span / 6, span / 6, ff.Ductility.HIGH)
-            duties[ff.Part("columns", storey)] = ff.Duty(grades, height, height, height, ff.Ductility.HIGH)
-        return duties
+            requirements[ff.Part("beams", storey)] = member(span, span / 6, span / 6, ff.Ductility.HIGH)
+            requirements[ff.Part("columns", storey)] = member(height, height, height, ff.Ductility.HIGH)
+        return requirements
 
-    def fuse_rotation_limits(self, design: ff.Design) -> Any:
+    def fuse_limits(self, design: ff.Design) -> Any:
         return np.full(self.storeys, 0.03)
 
     def fuse_checks(self, analysis: Any) -> list[ff.Check]:
         return [
-            ff.Check(f"beam {storey}", "depth over span", "assumed", beam.depth / min(self.inputs.bays), 1 / 7)
-            for storey, beam in enumerate(analysis.design.sections["beams"], 1)
+            ff.Check(ff.Part("beams", storey), "depth over span", "assumed", beam.depth / min(self.inputs.bays), 1 / 7)
+            for storey, beam in enumerate(analysis.design.sections["beams"])
         ]
 
     # Its model
@@ -89,12 +94,13 @@ class HingedFrame(ff.System):
         frame, members, springs = ff.Skeleton(self.problem.building, self.inputs), list[ff.Member](), []
         for storey, (feet, heads) in enumerate(pairwise(frame.joints)):
             beam, column = design.sections["beams"][storey], design.sections["columns"][storey]
-            members += self.members(ff.Part("columns", storey), column, zip(feet, heads, strict=True))
+            members += ff.part_members(self, ff.Part("columns", storey), column, zip(feet, heads, strict=True))
             moment = ff.Grades(self.inputs.steel).of(beam).expected_yield_ratio * self.hinge_moment(beam)
             law = ff.Bilinear(stiffness=1e4 * moment, yield_force=moment, hardening=3 * moment)
             for bay, ((left, right), span) in enumerate(zip(pairwise(heads), self.inputs.bays, strict=True)):
                 start, end = frame.twin(left, ff.Direction.ROTATION), frame.twin(right, ff.Direction.ROTATION)
-                members += self.members(ff.Part("beams", storey), beam, [(start, end)], load=frame.line_loads[storey])
+                load = frame.line_loads[storey]
+                members += ff.part_members(self, ff.Part("beams", storey), beam, [(start, end)], load=load)
                 springs += [
                     ff.Spring(
                         "hinges", storey, *nodes, ff.Direction.ROTATION, law,
@@ -102,4 +108,4 @@ class HingedFrame(ff.System):
                     )
                     for sign, nodes in ((1, (left, start)), (-1, (end, right)))
                 ]  # fmt: skip
-        return self.model_of(frame, members, springs)
+        return ff.frame_model(self, frame, members, springs)
