@@ -86,3 +86,4 @@ nav:
   - Development:
       - Architecture: development/architecture.md
       - Add a system: development/add-a-system.md
+      - Add a code or an edition: development/add-a-code.md

@@ -31,6 +31,7 @@ from fuseframe.runtime.tasks import Lost, Shared, Task
 from fuseframe.search.judge import Judge, evaluate_all
 from fuseframe.sizing.sizer import Sizer
 from fuseframe.sizing.system import System
+from fuseframe.sizing.variants import variant
 from fuseframe.systems.registry import system_for
 from scripts.benchmarks.memory import peak_megabytes
 
@@ -62,7 +63,7 @@ def time_engines(model: FrameModel, motions: list[Motion], every: int) -> Timing
 
 def load_case(problem: Path, design_file: Path) -> tuple[FrameModel, list[Motion]]:
     system, design, records = _load(problem, design_file)
-    return system.variant(design.frame).build_model(design), records.at_every_level(system.problem)
+    return variant(system, design.frame).build_model(design), records.at_every_level(system.problem)
 
 
 def measure(problem: Path, design_file: Path, every: int) -> Timing:

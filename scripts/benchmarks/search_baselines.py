@@ -13,6 +13,7 @@ from fuseframe.search.evaluator import Evaluator
 from fuseframe.search.genome import Genome
 from fuseframe.search.judge import Judge
 from fuseframe.search.resizing import FuseChooser, member_genes
+from fuseframe.sizing.analysis import fuse_strengths
 from fuseframe.sizing.designs import pbpd_design
 
 # The utilization to resize towards: of the fuses, and of the other members.
@@ -45,7 +46,7 @@ def resizing(judge: Judge, evaluator: Evaluator, _: int) -> None:
     genome, chooser, system = Genome(judge.sizer), FuseChooser(judge.sizer), judge.system
 
     def next_trail(genes, wanted, evaluation, goals):
-        built = system.fuse_strengths(judge.analysis_of(evaluation.design).design)
+        built = fuse_strengths(system, judge.analysis_of(evaluation.design).design).nominal
         # The wanted strength is kept between rounds, so that small changes add up to a change of section.
         factors = np.clip(np.array(evaluation.storey_utilization) / goals[0], 0.3, 4.0) ** EXPONENT
         wanted = np.clip(wanted * factors, 0.7 * built, 1.3 * built)
@@ -53,7 +54,7 @@ def resizing(judge: Judge, evaluator: Evaluator, _: int) -> None:
         return (*chooser.fuses_for(wanted), *members), wanted
 
     first = pbpd_design(judge.sizer).frame
-    trails = [(genome.encode(first.rungs), system.fuse_strengths(first.analysis.design))] * len(GOALS)
+    trails = [(genome.encode(first.indices), fuse_strengths(system, first.analysis.design).nominal)] * len(GOALS)
     for _ in range(ROUNDS):
         found = evaluator.of_designs("resizing", [genome.decode(genes).design.key for genes, _ in trails])
         trails = [next_trail(*trail, each, goals) for trail, each, goals in zip(trails, found, GOALS, strict=True)]

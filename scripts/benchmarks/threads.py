@@ -22,7 +22,8 @@ from fuseframe.engines.registry import get_engine
 from fuseframe.engines.response import Response
 from fuseframe.hazard.record import Motion
 from fuseframe.model.frame import FrameModel
-from fuseframe.workflows.common.arguments import open_design, open_problem, open_records
+from fuseframe.workflows.common.arguments import open_design, open_problem
+from fuseframe.workflows.common.record_sets import open_records
 
 PROBLEMS = Path(__file__).parents[2] / "problems"
 EXAMPLES = [folder / f"ebf-{name}.toml" for name in ("s6", "s14") for folder in (PROBLEMS, PROBLEMS / "designs")]

@@ -23,9 +23,9 @@ from fuseframe.search.dispatch import Dispatcher
 from fuseframe.search.evaluator import BudgetSpentError
 from fuseframe.search.judge import Judge
 from fuseframe.search.run import search
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.checks import buildability_checks, code_checks
 from fuseframe.sizing.sizer import Sizer
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.store.opening import open_run
 from fuseframe.units import show
 from fuseframe.workflows.common.arguments import open_problem
@@ -44,11 +44,13 @@ def weights_of(sizer: Sizer) -> np.ndarray:
     """The weight of every design, with an axis for each group. A frame's weight is a sum over its groups."""
 
     def weight(group: int, section: int) -> float:
-        sections = [section * (place == group) for place in range(len(sizer.ladders))]
+        sections = [section * (place == group) for place in range(len(sizer.section_lists))]
         return sizer.system.build_model(sizer.design(sections)).mass
 
     least = weight(0, 0)
-    extras = [[weight(group, r) - least for r in range(each.top + 1)] for group, each in enumerate(sizer.ladders)]
+    extras = [
+        [weight(group, r) - least for r in range(each.last + 1)] for group, each in enumerate(sizer.section_lists)
+    ]
     return least + reduce(np.add.outer, extras)
 
 

@@ -18,11 +18,11 @@ from fuseframe.assessment.assessment import assess_design
 from fuseframe.assessment.suite import CHECK, RecordSet, build_suite
 from fuseframe.codes.check import worst
 from fuseframe.engines.registry import get_engine
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.checks import code_checks
 from fuseframe.sizing.designs import elf_design
 from fuseframe.sizing.pushover import push_through
 from fuseframe.sizing.sizer import Sizer
-from fuseframe.sizing.statics import CodeAnalysis
 from fuseframe.sizing.system import System
 from fuseframe.workflows.common.arguments import open_design, open_problem
 from scripts.validation.examples import PROBLEMS, varied_problem

@@ -17,8 +17,10 @@ from fuseframe.codes.aisc360 import PHI
 from fuseframe.problem.schema import DISTRIBUTIONS
 from fuseframe.search.judge import Judge
 from fuseframe.search.strengthening import strengthened
+from fuseframe.sizing.analysis import fuse_strengths
 from fuseframe.sizing.designs import pbpd_design
 from fuseframe.sizing.sizer import Sizer
+from fuseframe.sizing.variants import varied
 from fuseframe.workflows.common.arguments import open_problem
 from scripts.validation.examples import varied_problem
 from scripts.validation.pages import write_table
@@ -32,9 +34,9 @@ def lightest(problem: Path, distribution: str) -> tuple[float, float] | None:
     with threadpool_limits(1):
         system = open_problem(problem)
         sets = build_suite(Sizer(system)).sets
-        demands = pbpd_design(Sizer(system.varied(distribution=distribution))).fuse_demands
+        demands = pbpd_design(Sizer(varied(system, distribution=distribution))).fuse_demands
         found = strengthened(Judge(system.problem, sets[SEARCH]), sets[CHECK], FIRST_FACTOR * demands / PHI)
-    return found and (found[1].model.mass, float(system.fuse_strengths(found[1].design).sum()))
+    return found and (found[1].model.mass, float(fuse_strengths(system, found[1].design).nominal.sum()))
 
 
 def main() -> None:

@@ -18,6 +18,7 @@ from fuseframe.engines.response import MemberPeak
 from fuseframe.problem.design import load_design
 from fuseframe.problem.problem import load_problem
 from fuseframe.sizing.sizer import Sizer
+from fuseframe.sizing.variants import variant
 from fuseframe.systems.registry import system_for
 
 
@@ -29,7 +30,7 @@ def main() -> None:
     arguments = parser.parse_args()
     system = system_for(load_problem(arguments.problem))
     design = load_design(arguments.design, system.roles, system.storeys)
-    model = system.variant(design.frame).build_model(design)
+    model = variant(system, design.frame).build_model(design)
     motions = build_suite(Sizer(system)).sets[SEARCH].at_every_level(system.problem)[:: arguments.every]
     ours, theirs = (get_engine(engine, cpu_count()).analyse(model, motions).peaks for engine in ("fast", "opensees"))
 

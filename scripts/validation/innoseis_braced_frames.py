@@ -34,7 +34,7 @@ def modified_brace() -> Rows:
     name, building = "cbf-modified-brace", "`cbf-modified-brace`"
     yield from linear(name, 0.881, 234.2, 27.6)
     analysis = published(name)
-    columns, beams = (analysis.system.members_of[role, 0] for role in ("columns", "splitting_beams"))
+    columns, beams = (analysis.members.of_part[role, 0] for role in ("columns", "splitting_beams"))
     yield building, "Column force in capacity design, kN", beside(analysis.compression[columns].max() / 1e3, 1141, 0)
     moment = np.abs(analysis.demands.start[beams]).max() / 1e3
     yield building, "Splitting beam's moment there, kN-m", beside(moment, 148.7, 0)

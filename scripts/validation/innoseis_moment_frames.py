@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 import fuseframe
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.systems.moment.recentring import Pushed
 from scripts.validation.examples import varied_problem
 from scripts.validation.pages import beside
@@ -32,7 +32,7 @@ def link_columns() -> Rows:
     yield (
         f"`{name}`",
         "N2 roof displacement against ATC-40's, mm",
-        beside(1e3 * pushed.design_displacement(analysis.system.site), 204, 0),
+        beside(1e3 * pushed.design_displacement(), 204, 0),
     )
 
     name = "fuseis-pin-link"
@@ -41,7 +41,7 @@ def link_columns() -> Rows:
     yield f"`{name}`", "Elastic roof displacement, mm", beside(3400 * analysis.elastic_drift.sum(), 61.0, 1)
     yield f"`{name}`", "Least overstrength", beside(analysis.overstrengths.min(), 1.07, 2)
     pushed = Pushed(analysis, 0.02)
-    place = pushed.place_where(pushed.roofs, pushed.design_displacement(analysis.system.site))
+    place = pushed.place_where(pushed.roofs, pushed.design_displacement())
     yield (
         f"`{name}`",
         "Pushover's peak drift at the design level, %",
@@ -74,7 +74,7 @@ def splices(folder: Path) -> Rows:
     yield (
         f"`{name}`",
         "N2 roof displacement, mm",
-        beside(1e3 * pushed.design_displacement(analysis.system.site), 345, 0),
+        beside(1e3 * pushed.design_displacement(), 345, 0),
     )
 
 
@@ -83,7 +83,7 @@ def dual_frames() -> Rows:
     yield from period(name, analysis := published(name), 0.517, 7)
     yield f"`{name}`", "Least overstrength", beside(analysis.overstrengths.min(), 2.16, 2)
     pushed = Pushed(analysis, 0.012)
-    rotations, target = pushed.fuse_demands.max(axis=1), pushed.design_displacement(analysis.system.site)
+    rotations, target = pushed.fuse_demands.max(axis=1), pushed.design_displacement()
     yield f"`{name}`", "N2 roof displacement, mm", beside(1e3 * target, 69.7, 1)
     yield (
         f"`{name}`",
@@ -95,7 +95,7 @@ def dual_frames() -> Rows:
     name = "dual-shear-panel"
     yield from period(name, analysis := published(name), 0.929, 5)
     pushed = Pushed(analysis, 0.025)
-    target = pushed.design_displacement(analysis.system.site)
+    target = pushed.design_displacement()
     yield f"`{name}`", "N2 roof displacement, mm", beside(1e3 * target, 209, 0)
     drift = pushed.at(pushed.push.drift, pushed.place_where(pushed.roofs, target)).max()
     yield f"`{name}`", "Peak drift there, %", beside(100 * drift, 1.6, 2)

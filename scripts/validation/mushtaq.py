@@ -17,6 +17,7 @@ from fuseframe.assessment.suite import build_suite
 from fuseframe.engines.registry import get_engine
 from fuseframe.sizing.designs import pbpd_design
 from fuseframe.sizing.sizer import Sizer
+from fuseframe.sizing.variants import varied
 from fuseframe.units import KIP, POUND
 from fuseframe.workflows.common.arguments import open_design, open_problem
 from scripts.validation.examples import ROOT
@@ -47,7 +48,7 @@ def measure(folder: Path, storeys: int) -> dict[str, dict[str, str]]:
     drift_alone = {name: level.model_copy(update={"rotation": None}) for name, level in system.problem.targets.items()}
     models = {
         "Published ELF": published.model,
-        "PBPD for drift": pbpd_design(Sizer(system.varied(drift_alone))).frame.analysis.model,
+        "PBPD for drift": pbpd_design(Sizer(varied(system, drift_alone))).frame.analysis.model,
         "PBPD for drift and rotation": pbpd_design(Sizer(system)).frame.analysis.model,
     }
     peaks = {name: get_engine("fast").analyse(model, motions).peaks for name, model in models.items()}

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 import fuseframe
-from fuseframe.sizing.statics import CodeAnalysis
+from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.units import GRAVITY, POUND
 from fuseframe.workflows.common.arguments import open_design, open_problem
 from scripts.validation.examples import PROBLEMS, varied_problem

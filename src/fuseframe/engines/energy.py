@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
-from fuseframe.engines.modes import standing
+from fuseframe.engines.modes import stable_frame
 from fuseframe.engines.response import History
 from fuseframe.hazard.record import Motion
 from fuseframe.model.frame import FrameModel
@@ -36,7 +36,7 @@ def _work(forces: Array, displacements: Array) -> Array:
 
 def energies(model: FrameModel, motion: Motion, history: History) -> Energies:
     """The energy terms of a model's history under a motion."""
-    frame, modes = standing(model)
+    frame, modes = stable_frame(model)
     sway = history.displacement - history.displacement[0]
     inelastic = model.inelastic(history.spring_deformation, history.spring_force)
     inelastic = inelastic - inelastic[0]

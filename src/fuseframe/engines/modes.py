@@ -47,7 +47,7 @@ def natural_modes(frame: LinearFrame) -> Modes | None:
     return Modes(np.sqrt(squares), shapes, frame.masses @ shapes, sway)
 
 
-def standing(model: FrameModel) -> tuple[LinearFrame, Modes]:
+def stable_frame(model: FrameModel) -> tuple[LinearFrame, Modes]:
     """The condensed frame and its modes. Raises FuseframeError if gravity alone makes it unstable."""
     frame = condense(model)
     modes = natural_modes(frame)

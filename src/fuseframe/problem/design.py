@@ -14,7 +14,6 @@ from fuseframe.errors import InputError, suggestion
 from fuseframe.problem.catalogue import Catalogue
 from fuseframe.problem.fields import Table, per_storey
 from fuseframe.problem.validation import read_toml, validate
-from fuseframe.problem.writing import design_text as design_text  # until workflows/design.py imports it from there
 from fuseframe.sections.catalogue import catalogue
 from fuseframe.sections.devices import looks_like_a_device
 from fuseframe.sections.shapes import Section

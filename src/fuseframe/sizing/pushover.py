@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fuseframe.engines.modes import standing
+from fuseframe.engines.modes import stable_frame
 from fuseframe.engines.registry import Engine, get_engine
 from fuseframe.engines.response import Outcome, Push
 from fuseframe.errors import FuseframeError
@@ -27,7 +27,7 @@ def pattern_shares(model: FrameModel, pattern: str, code_forces: Array) -> Array
     """Each floor's share of the base shear, in one of the `PATTERNS`."""
     forces = code_forces if pattern == "code" else np.array([floor.mass for floor in model.floors])
     if pattern == "first-mode":
-        frame, modes = standing(model)
+        frame, modes = stable_frame(model)
         forces = forces * (frame.floor_mean @ modes.shapes[:, modes.sway[0]])
     return forces / float(forces.sum())
 

@@ -1,6 +1,5 @@
 """The two OpenSees checks: another solver on the same model, then a richer model."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,7 +7,7 @@ from numpy.typing import NDArray
 
 from fuseframe.assessment.assessment import Assessment
 from fuseframe.codes.check import FRAME, Check, worst
-from fuseframe.engines.response import MemberPeak, Outcome, Peaks, Response
+from fuseframe.engines.response import MemberPeak, Outcome, Peaks
 
 AGREEMENT = 0.01
 RESIDUAL_AGREEMENT = 1e-4
@@ -84,19 +83,3 @@ def excess_failures(on_check: Assessment, analyses: NDArray[np.int64], peaks: Pe
         for place, level in enumerate(on_check.levels)
     )
     return next((Stage("detailed", None, [check]) for check in checks if not check.passes), None)
-
-
-def verify(on_check: Assessment, respond: Callable[[str], Response]) -> list[Stage]:
-    """The stages that ran: it stops at the first that fails. `respond` runs the check records on an engine."""
-    same = replace(on_check, response=respond("opensees"))
-    measure = on_check.analysis.system.fuse_type.measure.key
-    stages = [Stage("opensees", same, agreement_checks(on_check.response.peaks, same.response.peaks, measure))]
-    if stages[0].passes:
-        richer = replace(on_check, response=respond("detailed"))
-        stages.append(Stage("detailed", richer, detailed_checks(richer)))
-    return stages
-
-
-def is_verified(stages: list[Stage]) -> bool:
-    """Whether both OpenSees stages ran and passed."""
-    return [stage.engine for stage in stages if stage.passes] == ["opensees", "detailed"]

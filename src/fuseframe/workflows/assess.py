@@ -9,15 +9,9 @@ from fuseframe.problem.problem import Problem
 from fuseframe.reporting.progress import progress_bar
 from fuseframe.results.assess import AssessResult
 from fuseframe.results.design import Sized
-from fuseframe.workflows.common.arguments import (
-    PathLike,
-    choice,
-    open_design,
-    open_problem,
-    open_records,
-    worker_count,
-)
+from fuseframe.workflows.common.arguments import PathLike, choice, open_design, open_problem, worker_count
 from fuseframe.workflows.common.assess_result import assess_result
+from fuseframe.workflows.common.record_sets import open_records
 
 
 def assess(

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from fuseframe.errors import InputError
+from fuseframe.problem.problem import Problem
 from fuseframe.results.analyses import CyclicResult
 from fuseframe.results.design import Sized
 from fuseframe.sizing.pushover import cycle_protocol
@@ -23,7 +24,7 @@ DEFAULT_AMPLITUDES = (0.0025, 0.005, 0.0075, 0.01)
 
 
 def cyclic(
-    problem: PathLike,
+    problem: PathLike | Problem,
     design: PathLike | Sized,
     *,
     drifts: Sequence[float | str] = DEFAULT_AMPLITUDES,

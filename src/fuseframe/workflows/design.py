@@ -6,8 +6,9 @@ from threadpoolctl import threadpool_limits
 
 from fuseframe.errors import InputError
 from fuseframe.parsing.text import read_text, write_text
-from fuseframe.problem.design import design_text
+from fuseframe.problem.problem import Problem
 from fuseframe.problem.schema import DISTRIBUTIONS
+from fuseframe.problem.writing import design_text
 from fuseframe.reporting.wording import describe_check
 from fuseframe.results.design import DesignResult
 from fuseframe.sizing.designs import require_range
@@ -18,7 +19,7 @@ from fuseframe.workflows.common.design_result import elf_result, pbpd_result
 
 
 def design(
-    problem: PathLike,
+    problem: PathLike | Problem,
     method: str = "pbpd",
     *,
     out: PathLike | None = None,

@@ -9,6 +9,7 @@ from fuseframe.engines.energy import energies
 from fuseframe.engines.registry import SAME_MODEL_ENGINES, get_engine
 from fuseframe.engines.response import UNSTABLE, Outcome
 from fuseframe.errors import FuseframeError, InputError, suggestion
+from fuseframe.problem.problem import Problem
 from fuseframe.results.analyses import EnergyResult
 from fuseframe.results.design import Sized
 from fuseframe.sizing.sizer import Sizer
@@ -19,7 +20,7 @@ from fuseframe.workflows.common.arguments import PathLike, choice
 
 
 def energy(
-    problem: PathLike,
+    problem: PathLike | Problem,
     design: PathLike | Sized,
     *,
     record: str | None = None,

@@ -5,17 +5,19 @@ from pathlib import Path
 
 from fuseframe.errors import InputError
 from fuseframe.parsing.text import read_text, write_text
+from fuseframe.problem.problem import Problem
 from fuseframe.reporting.export.schedule import member_schedule
 from fuseframe.reporting.export.script import MARK, opensees_script
 from fuseframe.reporting.export.spreadsheet import write_csv
 from fuseframe.results.base import data_frame
 from fuseframe.results.design import Sized
 from fuseframe.results.export import ExportResult
-from fuseframe.workflows.common.arguments import PathLike, open_design, open_problem, open_records
+from fuseframe.workflows.common.arguments import PathLike, open_design, open_problem
+from fuseframe.workflows.common.record_sets import open_records
 
 
 def export(
-    problem: PathLike, design: PathLike | Sized, *, records: str = "search", out: PathLike | None = None
+    problem: PathLike | Problem, design: PathLike | Sized, *, records: str = "search", out: PathLike | None = None
 ) -> ExportResult:
     """Write a stand-alone OpenSeesPy script of a frame, with its ground motions and its member schedule.
 
@@ -30,7 +32,7 @@ def export(
     """
     analysis = open_design(open_problem(problem, needs_records=True), design)
     _, record_set = open_records(analysis.system, records)
-    folder = Path(out or f"{analysis.system.problem.path.stem}-opensees").resolve()
+    folder = Path(out or f"{analysis.system.problem.stem}-opensees").resolve()
     script, schedule = folder / "model.py", folder / "schedule.csv"
     if (script.exists() or schedule.exists()) and not (script.is_file() and MARK in read_text(script)):
         raise InputError(f"{folder}: holds a model.py or schedule.csv that is not from an export. Use another --out.")

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from fuseframe.basis import n2
+from fuseframe.problem.problem import Problem
 from fuseframe.results.analyses import (
     PushoverResult,
     TargetDisplacement,
@@ -21,7 +22,7 @@ from fuseframe.workflows.common.arguments import PathLike
 
 
 def pushover(
-    problem: PathLike,
+    problem: PathLike | Problem,
     design: PathLike | Sized,
     *,
     pattern: str = "first-mode",

@@ -17,7 +17,7 @@ from fuseframe.engines.fast.matrices import Matrices, modal_frame, step_stiffnes
 from fuseframe.engines.fast.pushing import push_frame
 from fuseframe.engines.fast.state import State, new_state
 from fuseframe.engines.linear import condense
-from fuseframe.engines.modes import Modes, natural_modes, standing
+from fuseframe.engines.modes import Modes, natural_modes, stable_frame
 from fuseframe.engines.response import UNSTABLE, History, Peaks, Push, Response
 from fuseframe.hazard.record import Motion
 from fuseframe.model.frame import FrameModel
@@ -48,7 +48,7 @@ def analyse(model: FrameModel, motions: Sequence[Motion], force_factor: float = 
 
 def history(model: FrameModel, motion: Motion) -> Response:
     """The response to one motion, with the state at every step."""
-    frame, found = standing(model)
+    frame, found = stable_frame(model)
     matrices, shapes = modal_frame(frame, found)
     springs, kept = matrices.coupling.shape
     peaks, rows = Peaks.blank(model, 1), np.zeros((len(motion.acceleration) + 1, 2 * kept + 2 * springs))
@@ -61,7 +61,7 @@ def history(model: FrameModel, motion: Motion) -> Response:
 
 def push(model: FrameModel, shares: Array, roof_displacements: Array) -> Push:
     """A static analysis under control of the roof's displacement."""
-    frame, found = standing(model)
+    frame, found = stable_frame(model)
     return push_frame(frame, modal_frame(frame, found, every_mode=True), shares, roof_displacements)
 
 

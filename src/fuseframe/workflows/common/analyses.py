@@ -9,6 +9,7 @@ import numpy as np
 from fuseframe.engines.registry import ENGINES, get_engine
 from fuseframe.errors import InputError
 from fuseframe.problem.fields import ratio_up_to
+from fuseframe.problem.problem import Problem
 from fuseframe.reporting.export.spreadsheet import write_csv
 from fuseframe.results.analyses import (
     ByStorey,
@@ -40,7 +41,7 @@ ResultT = TypeVar(
 )
 
 
-def open_analysis(problem: PathLike, design: PathLike | Sized, out: PathLike | None) -> CodeAnalysis:
+def open_analysis(problem: PathLike | Problem, design: PathLike | Sized, out: PathLike | None) -> CodeAnalysis:
     """The code analysis of a problem's design, once `out` is known to be a fit name for a table."""
     require_suffix("out", out)
     return open_design(open_problem(problem), design)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from fuseframe.assessment.suite import CHECK, SEARCH, RecordSet, Suite, build_suite
 from fuseframe.codes.check import Check
 from fuseframe.errors import InputError, suggestion
 from fuseframe.problem.design import Design, load_design, validate_design
@@ -14,7 +13,6 @@ from fuseframe.results.base import FrozenMapping, plain
 from fuseframe.results.design import Sized
 from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.checks import design_warnings
-from fuseframe.sizing.sizer import Sizer
 from fuseframe.sizing.system import System
 from fuseframe.sizing.variants import variant
 from fuseframe.workflows.common.open_problem import located, open_system
@@ -95,13 +93,3 @@ def checked_fields(
         "checks": tuple(checks),
         "warnings": (*warnings, *design_warnings(analysis)),
     }
-
-
-def open_records(system: System, name: str) -> tuple[Suite, RecordSet]:
-    """The problem's records and the set of this name, which are the same for every variant of its frame."""
-    name, suite = choice("records", name, (SEARCH, CHECK)), build_suite(Sizer(variant(system, {})))
-    if name not in suite.sets:
-        raise system.problem.error(
-            "[records] gives no check set. Add files and set records.check, or use --records search."
-        )
-    return suite, suite.sets[name]
