@@ -7,6 +7,7 @@ import pytest
 from support import as_installed, write_problem
 
 import fuseframe
+from fuseframe import extension
 
 PACKAGE = Path(__file__).parent / "hinged-frame"
 
@@ -22,7 +23,7 @@ def problem(tmp_path, monkeypatch):
 def test_it_is_sized_and_its_own_rule_is_checked(problem, method):
     design = fuseframe.design(problem, method)
     assert Path(sys.modules["hinged_frame"].__file__).is_relative_to(PACKAGE)
-    assert design.passes_checks
+    assert design.passes_checks and {isinstance(check, extension.Check) for check in design.checks} == {True}
     own = [(check.member, check.capacity) for check in design.checks if check.rule == "depth over span"]
     assert own == [("beam 1", 1 / 7), ("beam 2", 1 / 7)]
 

@@ -117,7 +117,9 @@ def test_a_released_run_goes_on(released, name, verdict_state):
 
 
 def test_a_released_run_that_was_stopped_names_the_command_for_its_new_place(released):
-    command = shlex.split(fuseframe.status(released / "stopped").command)
+    seen = fuseframe.status(released / "stopped")
+    assert seen.blockers == {"MCE peak axial force and bending": 4 / 48, "MCE rotation": 1 / 48}  # as the release gave
+    command = shlex.split(seen.command)
     places = [str(released / "problem.toml"), "--out", str(released / "stopped")]
     assert command == ["fuseframe", "optimize", *places, "--evaluations", "1000", "--jobs", "1", "--no-verify"]
 

@@ -11,8 +11,15 @@ from fuseframe.codes.check import STOREY, Check, Part, role_of
 _LABEL = re.compile(r"(.+) ([1-9][0-9]*)")
 
 
+class _AnyCheck(type):
+    """In the release, every check of a result was an instance of `extension.Check`."""
+
+    def __instancecheck__(cls, instance: object) -> bool:
+        return isinstance(instance, Check) if cls is LabelledCheck else super().__instancecheck__(instance)
+
+
 @dataclass(frozen=True, slots=True, init=False)
-class LabelledCheck(Check):
+class LabelledCheck(Check, metaclass=_AnyCheck):
     """One demand held against one capacity.
 
     Args:
@@ -34,6 +41,11 @@ class LabelledCheck(Check):
         role, storey = _place_of(member)
         Check.__init__(self, role, storey, rule, clause, demand, capacity, kind)
         object.__setattr__(self, "member", member.name if isinstance(member, Part) else member)
+
+
+def rule_of(label: str) -> str:
+    """The rule in a stored label such as "shear, beam 2"."""
+    return label.rpartition(", ")[0]
 
 
 def _place_of(member: Part | str) -> tuple[str, int | None]:

@@ -28,6 +28,7 @@ def evaluation_of(design: str, assessment: Assessment) -> Evaluation:
         violation=assessment.violation,
         governing=governing.label,
         governing_ratio=governing.ratio,
+        governing_check={"role": governing.role, "storey": governing.storey, "rule": governing.rule},
         storey_utilization=_rounded(np.max([level.storey_utilization() for level in assessment.levels], axis=0)),
         group_force_ratios=_rounded(group_force_ratios(assessment)),
         other_ratios={family: _rounded(ratios) for family, ratios in _other_ratios(assessment).items()},

@@ -4,6 +4,7 @@ import numpy as np
 
 from fuseframe.assessment.assessment import assess_design
 from fuseframe.assessment.suite import RecordSet
+from fuseframe.assessment.verdict import Verdict
 from fuseframe.codes.check import worst
 from fuseframe.search.genome import Genome
 from fuseframe.search.judge import Judge
@@ -39,11 +40,11 @@ def _with_members_upsized(
 ) -> CodeAnalysis | None:
     """A frame with these fuses that passes once its overloaded members are made heavier, or None."""
     for _ in range(_MEMBER_ROUNDS):
-        assessment = judge.assess(genome.decode(genes).design.key)
-        if assessment.meets_targets and check_set is not None:
-            assessment = assess_design(assessment.analysis, check_set)
-        if assessment.meets_targets:
-            return assessment.analysis
+        on_search = judge.assess(genome.decode(genes).design.key)
+        on_check = assess_design(on_search.analysis, check_set) if check_set and on_search.meets_targets else None
+        if Verdict(on_search.meets_targets, on_check.meets_targets if on_check else None).meets_targets:
+            return on_search.analysis
+        assessment = on_check or on_search
         raised = (
             *genes[genome.fuses],
             *member_genes(genome, genes, group_force_ratios(assessment).tolist(), idle_ratio=0),

@@ -2,11 +2,13 @@
 
 import json
 import sqlite3
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from fuseframe.codes.labelled_check import rule_of
 from fuseframe.model import version
 
 DATABASE, FRONT_FILE, DESIGN_FILE, REPORT_FILE = "run.sqlite", "front.csv", "design.toml", "report.html"
@@ -24,10 +26,11 @@ class Evaluation(NamedTuple):
     governing_ratio: float
     storey_utilization: list[float]
     group_force_ratios: list[float]
-    # Earlier releases stored none of these.
+    # Earlier runs may lack any of these.
     other_ratios: dict[str, list[float]] = {}  # noqa: RUF012
     objectives: dict[str, float] = {}  # noqa: RUF012  (but for weight and utilization)
     cautious: dict[str, Any] = {}  # noqa: RUF012  (the fields that differ in the cautious model, if it was tried)
+    governing_check: dict[str, Any] = {}  # noqa: RUF012  (the role, storey and rule that `governing` puts in words)
 
     def score(self, objective: str) -> float:
         return {"weight": self.weight_kg, "utilization": self.utilization, **self.objectives}[objective]
@@ -42,8 +45,8 @@ class Evaluation(NamedTuple):
         return self._replace(**self.cautious)
 
 
-LATER_COLUMNS = Evaluation._fields[-3:]
-_LISTS = 5  # the last fields, which are stored as JSON
+LATER_COLUMNS = Evaluation._fields[-4:]
+_LISTS = 6  # the last fields, which are stored as JSON
 _ORDER = "violation, round(weight_kg, 6), utilization"  # as the index has it
 
 
@@ -178,10 +181,16 @@ class RunStore:
         chosen = "WHERE number IN (SELECT value FROM json_each(?)) ORDER BY number"
         return self._evaluations(chosen, json.dumps(list(numbers)))
 
-    def blockers(self, latest: int) -> dict[str, int]:
-        """How many of the latest evaluations fail, by the worst check that they break."""
-        query = "SELECT governing, count(*) FROM evaluations WHERE number > ? AND +violation > 0 GROUP BY governing"
-        return dict(self._connection.execute(query, (self.count() - latest,)).fetchall())
+    def blockers(self, latest: int) -> Counter[str]:
+        """How many of the latest evaluations fail, by the rule of the worst check that they break."""
+        stored = "json_extract(governing_check, '$.rule')" if "governing_check" in self.columns() else "NULL"
+        query = (
+            f"SELECT governing, {stored}, count(*) FROM evaluations WHERE number > ? AND +violation > 0 GROUP BY 1, 2"
+        )
+        rules = Counter[str]()
+        for label, rule, count in self._connection.execute(query, (self.count() - latest,)).fetchall():
+            rules[rule or rule_of(label)] += count
+        return rules
 
     def history(self, numbers: Iterable[int]) -> list[tuple[int, float, bool]]:
         """The number, weight and verdict of these evaluations, and of each that was the lightest to pass so far."""

@@ -37,8 +37,8 @@ def cyclic(
     """Cycle a frame's roof to each of some drifts, or until something fails.
 
     Args:
-        problem: The path of a problem file.
-        design: The path of a design file, or a result that holds a design.
+        problem: A problem file, or a `Problem`.
+        design: A design file, or a design that another function returned.
         drifts: The amplitudes, as roof drift ratios such as 0.01 or "1 %". Each is at most 0.1.
         cycles: The number of cycles at each amplitude.
         pattern: The pattern of the lateral forces: "first-mode", "uniform" or "code".

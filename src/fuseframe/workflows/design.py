@@ -29,7 +29,7 @@ def design(
     """Size one frame, and check it against the code. No response history is run.
 
     Args:
-        problem: The path of a problem file.
+        problem: A problem file, or a `Problem`.
         method: "pbpd" for performance-based plastic design, or "elf" for the code's equivalent lateral forces.
         out: A design file to write.
         distribution: For PBPD, in place of `design.distribution`: "pbpd", "triangular" or "equal".

@@ -31,8 +31,8 @@ def energy(
     """Find the energy balance of one response history.
 
     Args:
-        problem: The path of a problem file.
-        design: The path of a design file, or a result that holds a design.
+        problem: A problem file, or a `Problem`.
+        design: A design file, or a design that another function returned.
         record: The name of one of the problem's records. By default, the first search record.
         level: The name of a hazard level. By default, the first.
         engine: "fast" or "opensees".

@@ -22,8 +22,8 @@ def export(
     """Write a stand-alone OpenSeesPy script of a frame, with its ground motions and its member schedule.
 
     Args:
-        problem: The path of a problem file.
-        design: The path of a design file, or a result that holds a design.
+        problem: A problem file, or a `Problem`.
+        design: A design file, or a design that another function returned.
         records: The set whose motions are written: "search" or "check".
         out: The folder to write into. By default, the problem file's name with "-opensees".
 

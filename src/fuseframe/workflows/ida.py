@@ -34,8 +34,8 @@ def ida(
     """Run an incremental dynamic analysis: scale the records up until each one fails the frame.
 
     Args:
-        problem: The path of a problem file.
-        design: The path of a design file, or a result that holds a design.
+        problem: A problem file, or a `Problem`.
+        design: A design file, or a design that another function returned.
         records: "all" the records, or the "search" or the "check" set.
         engine: "fast", "opensees" or "detailed".
         jobs: The number of worker processes. By default, one for each core.

@@ -18,8 +18,8 @@ def modal(
     """Find a frame's sway modes, with P-delta.
 
     Args:
-        problem: The path of a problem file.
-        design: The path of a design file, or a result that holds a design.
+        problem: A problem file, or a `Problem`.
+        design: A design file, or a design that another function returned.
         engine: "fast", "opensees" or "detailed".
         out: A CSV file to write the result's `table` to.
 

@@ -33,8 +33,8 @@ def pushover(
     """Push a frame sideways until its roof reaches a drift, or until something fails.
 
     Args:
-        problem: The path of a problem file.
-        design: The path of a design file, or a result that holds a design.
+        problem: A problem file, or a `Problem`.
+        design: A design file, or a design that another function returned.
         pattern: The pattern of the lateral forces: "first-mode", "uniform" or "code".
         drift: The roof drift ratio to reach, as 0.04 or "4 %". At most 0.1.
         engine: "fast", "opensees" or "detailed".

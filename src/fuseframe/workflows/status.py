@@ -3,7 +3,6 @@
 import os
 import time
 import tomllib
-from collections import Counter
 from pathlib import Path
 
 from fuseframe.assessment.verdict import Verdict
@@ -104,7 +103,4 @@ def _from_front(front: tuple[FrontDesign, ...], is_older: bool) -> tuple[Recomme
 
 
 def _blockers(store: RunStore) -> dict[str, float]:
-    rules = Counter[str]()
-    for label, count in store.blockers(LATEST).items():
-        rules[label.rpartition(", ")[0]] += count
-    return {rule: count / min(LATEST, store.count()) for rule, count in rules.most_common()}
+    return {rule: count / min(LATEST, store.count()) for rule, count in store.blockers(LATEST).most_common()}
