@@ -1,6 +1,6 @@
 """How much sooner the fast engine ends its batches on several threads than on one.
 
-    python scripts/benchmarks/threads.py [PROBLEM DESIGN ...] [--jobs 2] [--repeats 15]
+    python -m scripts.benchmarks.threads [PROBLEM DESIGN ...] [--jobs 2] [--repeats 15]
 
 With no files it takes the six- and fourteen-storey examples. It times the one batch of `assess`, all the batches of
 `ida`, and a batch too small to split. One thread and several take turns, so that other work on the machine slows both
