@@ -1,6 +1,7 @@
 """Tasks that misbehave, importable by a worker."""
 
 import os
+import signal
 import time
 
 from fuseframe import InputError
@@ -9,6 +10,10 @@ from fuseframe import InputError
 def die(*_):
     os.write(2, b"last words\n")
     os._exit(7)
+
+
+def be_killed(*_):
+    os.kill(os.getpid(), signal.SIGKILL)
 
 
 def hang(*_):

@@ -12,6 +12,7 @@ from fuseframe.errors import FuseframeError, InputError
 if TYPE_CHECKING:
     from fuseframe.workflows.assess import assess
     from fuseframe.workflows.choose import choose
+    from fuseframe.workflows.common.public_problem import Problem
     from fuseframe.workflows.compare import compare
     from fuseframe.workflows.cyclic import cyclic
     from fuseframe.workflows.design import design
@@ -22,7 +23,6 @@ if TYPE_CHECKING:
     from fuseframe.workflows.modal import modal
     from fuseframe.workflows.new import new
     from fuseframe.workflows.optimize import optimize
-    from fuseframe.workflows.problem import Problem
     from fuseframe.workflows.pushover import pushover
     from fuseframe.workflows.records import records
     from fuseframe.workflows.report import report
@@ -59,7 +59,8 @@ def __getattr__(name: str) -> Any:
     # Imported on first use, so that `--help` and the OpenSees workers start quickly.
     if name not in __all__:
         raise AttributeError(f"module 'fuseframe' has no attribute {name!r}")
-    return getattr(import_module(f"fuseframe.workflows.{name.lower()}"), name)
+    module = "common.public_problem" if name == "Problem" else name
+    return getattr(import_module(f"fuseframe.workflows.{module}"), name)
 
 
 def __dir__() -> list[str]:

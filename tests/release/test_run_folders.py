@@ -139,14 +139,15 @@ def test_a_released_study_opens_whole_and_goes_on(released, monkeypatch):
     assert (longer.cases[1].evaluations, longer.cases[1].status) == (40, "verified")
 
 
-def test_an_edit_to_a_released_design_file_is_kept(released):
+@pytest.mark.parametrize(("new", "is_edited"), [('"W10X17"]', True), ('"W10X19"]  # in stock', False)])
+def test_an_edit_to_a_released_design_file_is_kept(released, new, is_edited):
     design_file = released / "verified" / "design.toml"
-    design_file.write_text(mine := design_file.read_text().replace("W10X19", "W10X17"))
-    assert fuseframe.status(released / "verified").design_file_edited
+    design_file.write_text(mine := design_file.read_text().replace('"W10X19"]', new))
+    assert fuseframe.status(released / "verified").design_file_edited is is_edited
     result = fuseframe.optimize(
         released / "problem.toml", out=released / "verified", evaluations=35, jobs=1, verify=False
     )
-    assert result.design_file_edited and design_file.read_text() == mine
+    assert result.design_file.name == "recommended.toml" and design_file.read_text() == mine
 
 
 def test_a_released_verdict_that_absorbed_a_lost_analysis_is_incomplete(released):

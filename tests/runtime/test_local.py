@@ -18,7 +18,7 @@ def test_a_task_that_always_dies_hangs_or_raises_loses_only_itself(capfd):
     died, first, hung, refused, last = run_tasks(tasks, jobs=2)
     assert "died (7): last words" in died.reason
     assert "no result in 1 s" in hung.reason
-    assert refused == Lost("ValueError: refused", raised=True)
+    assert refused == Lost("ValueError: refused", "raised")
     assert isinstance(first, int) and isinstance(last, int)
     assert capfd.readouterr() == ("", "")
 

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from unittest import mock
 
 import pytest
 import worker_tasks
@@ -17,6 +18,7 @@ from fuseframe.engines.opensees.solver import DETAILED, SETUPS
 from fuseframe.engines.response import LostAnalysisError
 from fuseframe.store.run_store import Evaluation, RunStore
 from fuseframe.verification import checks as verification
+from fuseframe.workflows.common import run as run_module
 from fuseframe.workflows.common import run_result
 
 pytestmark = pytest.mark.usefixtures("without_charts")
@@ -192,6 +194,26 @@ def test_a_lost_analysis_is_not_absorbed_among_the_failures_allowed(optimize, qu
     status, result = optimize(SOUND, **one_may_fail)
     assert (status, result["recommended"]["verdict_state"], "error" in result) == (0, "verified", False)
     assert read_back(tmp_path / "out", capsys) == {(0, "verified", False)}
+
+
+def test_a_retry_that_is_killed_leaves_the_run_incomplete(optimize, quick_opensees, tmp_path, monkeypatch, capsys):
+    quick_opensees.add(("opensees", 0))
+    optimize(SOUND)
+    with monkeypatch.context() as patch, pytest.raises(SystemExit):
+        patch.setattr(run_module, "conclude", mock.Mock(side_effect=SystemExit))
+        optimize(SOUND)
+    assert read_back(tmp_path / "out", capsys) == {(3, "incomplete", True)}
+
+
+@pytest.mark.parametrize(
+    ("fault", "ending"), [(worker_tasks.be_killed, (3, "incomplete")), (worker_tasks.die, (0, "unverified"))]
+)
+def test_opensees_is_unavailable_if_it_crashes_as_it_loads_but_not_if_it_is_killed(
+    optimize, monkeypatch, fault, ending
+):
+    monkeypatch.setattr(opensees, "_version", fault)
+    status, result = optimize(SOUND)
+    assert (status, result["recommended"]["verdict_state"]) == ending
 
 
 def test_failures_that_did_finish_reject_a_design_though_another_analysis_is_lost(

@@ -24,6 +24,17 @@ def test_tables_give_the_design_that_their_file_gives():
     assert pickle.loads(pickle.dumps(problem)).to_dict() == TABLES
 
 
+def test_it_shows_nothing_that_can_be_changed():
+    problem = Problem.from_dict(TABLES)
+    assert [name for name in dir(problem) if not name.startswith("_")] == ["from_dict", "load", "replace", "to_dict"]
+    assert len({problem, Problem.from_dict(TABLES), problem.replace({"name": "Another"})}) == 2
+    with pytest.raises(AttributeError):
+        problem.name = "Another"
+    for mistake in (lambda: Problem(**TABLES), lambda: fuseframe.design(TABLES)):
+        with pytest.raises(InputError, match=r"Problem\.from_dict"):
+            mistake()
+
+
 def test_a_change_gives_the_design_of_the_changed_file_and_leaves_the_problem(problem_file):
     problem = Problem.load(problem_file())
     changed = problem.replace({"frame.link_length": "42 in", "targets.MCE": None, "site.sds": np.float64(0.9)})
@@ -49,14 +60,15 @@ def test_a_fault_names_its_key(changes, message):
 
 
 def test_it_is_searched_resumed_and_reported_with_no_file(tmp_path):
-    file = write_one_storey(tmp_path)
+    file = write_one_storey(tmp_path, name=None)
     options = {"evaluations": 8, "verify": False}
     from_file = fuseframe.optimize(file, out=tmp_path / "file", jobs=1, **options)
     problem = Problem.from_dict(tomllib.loads(file.read_text()), tmp_path)
     file.unlink()
     result = fuseframe.optimize(problem, out=tmp_path / "object", jobs=2, **options)
     assert stored(result.run) == stored(from_file.run)
-    assert fuseframe.report(result.run).verdict == result.verdict
+    again = fuseframe.report(result.run)
+    assert (again.problem, again.verdict) == (result.problem, result.verdict)
     assert fuseframe.optimize(problem, out=from_file.run, jobs=1, **options).front == from_file.front
 
 

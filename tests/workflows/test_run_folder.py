@@ -83,6 +83,34 @@ def test_what_counts_as_an_edit(copy, old, new, is_edited, is_kept):
     assert ((copy[1] / "design.toml").read_bytes() == mine) is is_kept
 
 
+def test_an_earlier_design_that_is_put_back_is_the_users(tmp_path):
+    problem, folder = write_one_storey(tmp_path), tmp_path / "out"
+    first, earlier = optimize(problem, out=folder, evaluations=1), (folder / "design.toml").read_bytes()
+    assert optimize(problem, out=folder).recommended.sections != first.recommended.sections
+    (folder / "design.toml").write_bytes(earlier)
+    assert fuseframe.status(folder).design_file_edited and fuseframe.report(folder).design_file_edited
+    assert (folder / "design.toml").read_bytes() == earlier
+
+
+def test_a_file_of_the_users_is_kept_under_any_of_the_runs_names(copy):
+    folder = copy[1]
+    (folder / "recommended.toml").write_text("mine")
+    assert fuseframe.report(folder).design_file == folder / "design.toml"
+    edit(folder / "design.toml", "[sections]", "# Mine too.\n[sections]")
+    assert fuseframe.report(folder).design_file == folder / "recommended-2.toml"
+    assert (folder / "recommended.toml").read_text() == "mine"
+
+
+def test_a_design_file_is_the_runs_own_after_a_kill_as_it_was_written(copy, monkeypatch):
+    problem, folder = copy
+    edit(problem, 'name = "', 'name = "Renamed ')
+    with monkeypatch.context() as patch, pytest.raises(SystemExit):
+        patch.setattr("fuseframe.workflows.common.run_files.write_csv", mock.Mock(side_effect=SystemExit))
+        optimize(problem, out=folder)
+    assert "Renamed" in (folder / "design.toml").read_text()
+    assert optimize(problem, out=folder).design_file == folder / "design.toml"
+
+
 def test_a_study_keeps_an_edited_design(tmp_path):
     problem = write_one_storey(tmp_path, study={"method": ["pbpd"]})
     (case,) = fuseframe.study(problem, out=tmp_path / "out").cases
@@ -107,6 +135,18 @@ def test_a_moved_run_resumes_in_its_new_place(tmp_path, monkeypatch, with_its_pr
     assert fuseframe.report(folder).evaluations == len(stored(folder)) < 8
     run(command[1:])
     assert len(stored(folder)) == 8 and not (old / "run").exists()
+
+
+def test_a_run_taken_out_of_its_study_resumes_by_itself(tmp_path, monkeypatch):
+    problem = write_one_storey(tmp_path, study={"seed": [0]})
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr("fuseframe.search.run.descend", mock.Mock(side_effect=KeyboardInterrupt))
+        fuseframe.study(problem, out=tmp_path / "study", evaluations=8, jobs=1, verify=False)
+    assert shlex.split(fuseframe.status(tmp_path / "study" / "seed-0").command)[1] == "study"
+    (tmp_path / "elsewhere").mkdir()
+    folder = (tmp_path / "study" / "seed-0").rename(tmp_path / "elsewhere" / "alone")
+    run(shlex.split(fuseframe.status(folder).command)[1:])
+    assert len(stored(folder)) == 8 and [path.name for path in folder.parent.iterdir()] == ["alone"]
 
 
 @pytest.fixture
@@ -173,6 +213,29 @@ def test_an_older_run_goes_on_afresh_on_its_own_records(original, copy, newer_mo
         assert record_names(later) == record_names(original)
     compared = fuseframe.compare(problem, run=folder).designs["optimized"]
     assert [each.name for each in compared.records] == record_names(original)[1]
+
+
+def test_an_older_verdict_does_not_outlast_the_start_of_the_new_search(original, copy, newer_model, monkeypatch):
+    problem, folder = copy
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr("fuseframe.workflows.common.run.search", mock.Mock(side_effect=KeyboardInterrupt))
+        optimize(problem, out=folder)
+    assert not any((folder / name).exists() for name in ("design.toml", "report.html", "front.csv"))
+    assert f"model-{original.model_version}" in fuseframe.status(folder).warnings[0]
+    shutil.copy(original.run / "design.toml", folder)
+    edit(folder / "design.toml", "[sections]", "# Mine.\n[sections]")
+    with pytest.raises(fuseframe.InputError, match="toml from a run"):
+        fuseframe.compare(problem, run=folder)
+    assert record_names(optimize(problem, out=folder, evaluations=3)) == record_names(original)
+
+
+def test_every_method_of_an_older_study_keeps_the_same_records(tmp_path, request):
+    problem = write_one_storey(tmp_path, study={"method": ["pbpd", "optimized"]})
+    options = {"out": tmp_path / "out", "evaluations": 3, "jobs": 1, "verify": False}
+    then = fuseframe.study(problem, **options).cases[0].demands
+    request.getfixturevalue("newer_model")
+    now = fuseframe.study(problem, **options).cases[0].demands
+    assert (now["DBE_drift"], now["DBE_rotation"]) == pytest.approx((then["DBE_drift"], 1.1 * then["DBE_rotation"]))
 
 
 def test_a_run_from_a_later_model_is_refused_untouched(copy, monkeypatch):

@@ -4,7 +4,7 @@ from fuseframe.codes import aisc341, aisc360, truss_segments
 
 
 class SegmentRules:
-    """Those of AISC 341-16 E4 and AISC 360-16, with the other published strengths. An edition overrides what differs.
+    """The rules for a truss's special segment: AISC 341-16 E4, AISC 360-16, and the other published strengths.
 
     `codes.truss_segments` says what each one is.
     """

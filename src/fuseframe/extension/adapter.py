@@ -29,7 +29,10 @@ from fuseframe.units import Array
 
 
 class Adapter(System):
-    """It holds the released instance and does not inherit from it, so no name of today's can clash with a user's."""
+    """Presents a system that was written for release 0.1.0 as one of today's.
+
+    It holds the released instance and does not inherit from it, so no name of today's can clash with a user's.
+    """
 
     released_class: ClassVar[Any]
     released: Any

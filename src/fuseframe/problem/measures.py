@@ -32,6 +32,9 @@ def measures(of_fuses: Measure) -> tuple[Measure, Measure, Measure]:
 
 
 def fuse_limits(level: "Level", model: "FrameModel") -> Array:
-    """Each storey's limit from any stroke target and, up to the site spectrum, the fuses' own. Infinite for none."""
+    """Each storey's limit on fuse deformation at a hazard level, or infinity.
+
+    It comes from any stroke target and, up to the site spectrum, from the fuses' own limit.
+    """
     own = model.design_limits if level.scale <= 1 else np.full(len(model.floors), np.inf)
     return np.minimum(own, level.stroke or np.inf)

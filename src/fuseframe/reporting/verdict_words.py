@@ -1,11 +1,12 @@
 """A verdict in words. They are made from its data, and are never read back."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 from fuseframe.assessment.verdict import Verdict, VerdictState
 from fuseframe.reporting.wording import count_of, describe_check, describe_stage, listed
 from fuseframe.results.optimize import RecommendedDesign
-from fuseframe.store.design_file import OWN_DESIGN_FILE
+from fuseframe.store.older_models import archive_of
 from fuseframe.store.run_store import DESIGN_FILE
 
 ONLY_AS_WRITTEN = "This verdict is of the sections as fuseframe wrote them. Change one, and it no longer applies."
@@ -71,9 +72,17 @@ def describe_users_file(is_edited: bool) -> str:
         if is_edited
         else "was edited, though not in its sections"
     )
-    return f"{DESIGN_FILE} {change}. It is left as it is, and the run writes its own design to {OWN_DESIGN_FILE}."
+    return f"{DESIGN_FILE} {change}. It is left as it is. The run's own design is beside it, as recommended.toml."
 
 
 def describe_incomplete(names: Sequence[str]) -> str | None:
     """The error of a study or a choice in which these runs lost an analysis. None if none did."""
     return f"An analysis of {listed(names)} was lost with its worker. The same command tries again." if names else None
+
+
+def describe_carried(version: int) -> str:
+    """The warning for a run that was carried on from this older version of the analysis model."""
+    return (
+        "This run began under an older analysis model, and goes on from its best designs, analysed afresh. The older "
+        f"result is in {archive_of(Path(), version)}, and cannot be compared with this one."
+    )

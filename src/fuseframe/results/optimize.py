@@ -165,6 +165,7 @@ class OptimizeResult(Result, WithFront):
         front: The Pareto front, cheapest first.
         warnings: What the reader should know before relying on the result.
         objectives: What the search minimized.
+        design_file: The file that holds the recommended design: design.toml, unless the user has changed that.
         design_file_edited: Whether the sections in design.toml are no longer the run's. The verdict is not for those.
         model_version: The version of the analysis model that gave these results.
         older_model: Whether that is older than today's.
@@ -183,6 +184,7 @@ class OptimizeResult(Result, WithFront):
     front: tuple[FrontDesign, ...]
     warnings: tuple[str, ...]
     objectives: tuple[str, ...] = field(default=USUAL, kw_only=True)
+    design_file: Path = field(default=Path("design.toml"), kw_only=True)
     design_file_edited: bool = field(default=False, kw_only=True)
     model_version: int = field(default=1, kw_only=True)
     older_model: bool = field(default=False, kw_only=True)

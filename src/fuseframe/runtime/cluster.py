@@ -135,7 +135,7 @@ class ClusterPool(Pool):
             try:
                 deliver(place, future.result())
             except KilledWorker:
-                deliver(place, Lost("its Dask workers kept dying"))
+                deliver(place, Lost("its Dask workers kept dying", "killed"))
             except BaseException as error:  # a cancelled future's is no Exception
                 deliver(place, error if isinstance(error, HaltError) else self._failure(error))
 

@@ -23,17 +23,17 @@ class ThreadWorkers:
 
     def run(self, task: Task) -> Any:
         """A task's result, or Lost. If its worker dies or hangs, the task is tried again on a new one."""
-        tries, reason = _TRIES, "it was stopped"
+        tries, lost = _TRIES, Lost("it was stopped", "killed")
         while tries > 0 and not self.stopping:
             try:
                 return self._try(task)
             except DiedError as error:
-                tries, reason = tries - 1, str(error)
+                tries, lost = tries - 1, Lost(str(error), "killed" if error.was_killed else "crashed")
             except HungError as error:
-                tries, reason, task = tries - 2, str(error), task._replace(timeout=2 * task.timeout)
+                tries, lost, task = tries - 2, Lost(str(error), "hung"), task._replace(timeout=2 * task.timeout)
             if tries > 0 and not self.stopping:
-                self._tell(f"Trying a task again on a new worker: {reason}.")
-        return Lost(reason)
+                self._tell(f"Trying a task again on a new worker: {lost.reason}.")
+        return lost
 
     def _try(self, task: Task) -> Any:
         thread, is_sound = threading.get_ident(), False

@@ -13,18 +13,19 @@ from fuseframe.runtime.tasks import Lost, Task
 
 _SHARED_VALUES = 4  # that a worker keeps
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_KILLED = (-1, -2, -9, -15)  # the exit statuses of SIGHUP, SIGINT, SIGKILL and SIGTERM
 
 
 class DiedError(Exception):
     """A worker ended in the middle of a task."""
 
-    pass
+    def __init__(self, words: str, status: int | None) -> None:
+        super().__init__(words)
+        self.was_killed = status in _KILLED
 
 
 class HungError(Exception):
     """A worker gave no result in time, and was killed."""
-
-    pass
 
 
 class Worker:
@@ -74,10 +75,10 @@ class Worker:
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             if timer.finished.wait(0.05):
                 raise HungError(f"no result in {timeout:.0f} s") from None
-            raise DiedError(self._describe_death()) from None
+            raise DiedError(self._describe_death(), self._process.returncode) from None
         finally:
             timer.cancel()
-        return Lost(result, raised=True) if not succeeded and isinstance(result, str) else result
+        return Lost(result, "raised") if not succeeded and isinstance(result, str) else result
 
     def _describe_death(self) -> str:
         self.kill()

@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self
 
 _HEARTBEAT = 0.2  # seconds
 
@@ -42,7 +42,7 @@ class Lost:
     """What stands for the result of a task that raised, or whose workers kept dying or running out of time."""
 
     reason: str
-    raised: bool = False  # then the fault is in the task, and another try would end the same way
+    cause: Literal["raised", "crashed", "killed", "hung"]  # "killed" is from outside, as for want of memory
 
 
 class Pool(ABC):

@@ -52,7 +52,7 @@ class Dispatcher:
         with closing(self._pool.results(self._tasks(work, inputs))) as results:
             for place, result in results:
                 if isinstance(result, Lost):
-                    failure = FuseframeError if result.raised else LostAnalysisError
+                    failure = FuseframeError if result.cause == "raised" else LostAnalysisError
                     raise failure(f"A worker of the search failed: {result.reason}.")
                 early[place], seconds = result
                 self._seconds[work].append(seconds / len(early[place]))

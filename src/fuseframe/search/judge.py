@@ -58,7 +58,7 @@ class Judge:
         return self.analyse(self.analysis_of(design))
 
     def analyse(self, analysis: CodeAnalysis, model: FrameModel | None = None) -> Assessment:
-        """As `assess`, from a code analysis, and on another model of the same design if one is given."""
+        """A design's assessment with the search's margins, on its own model or on another that is given."""
         return assess_design(analysis, self.search_set, self.engine, self._margins, model=model)
 
     def evaluate(self, design: str) -> Evaluation:

@@ -10,7 +10,7 @@ Value = TypeVar("Value")
 
 
 def per_system(function: Callable[[System], Value]) -> Callable[[System], Value]:
-    """As `functools.cached_property`, for a function that is not one of the system's methods."""
+    """A decorator that works out a function of a system once, and keeps the value on the system."""
     key = f"_{function.__module__}.{function.__name__}"
 
     @wraps(function)

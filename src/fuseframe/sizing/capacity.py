@@ -20,7 +20,7 @@ def hardened_forces(model: FrameModel, signs: Array) -> Array:
 
 
 def tree_forces(model: FrameModel, hardened: Array, needed: Array) -> Array:
-    """What the springs deliver to the columns under a pattern of forces that asks `needed` of each storey's fuses."""
+    """The springs' forces on the column tree: hardened, but less for a fuse that `needed` would not yield."""
     overstrengths = np.abs(model.fuse_shear @ hardened[:, 0]) / needed[[storey for storey, _ in model.fuses]]
     overstrengths[overstrengths == 0] = np.inf  # statics sets such a fuse's force
     # Other hinges are left out: theirs grow with the column, which would then be sized to chase its own strength.
@@ -32,7 +32,7 @@ def tree_forces(model: FrameModel, hardened: Array, needed: Array) -> Array:
 
 
 def overloaded_springs(frame: LinearFrame, causes: Array) -> list[int]:
-    """In each fuse, the spring that these causes and gravity take furthest past a yield that it may reach."""
+    """The spring of each fuse that these loads and gravity take furthest past a yield that it may reach."""
     springs = frame.model.springs
     if not any(spring.may_yield for spring in springs):
         return []

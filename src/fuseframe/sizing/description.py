@@ -37,7 +37,7 @@ class FuseStrength(NamedTuple):
 
     @classmethod
     def factored(cls, nominal: float, resistance_factor: float) -> "FuseStrength":
-        """Those of a fuse whose design strength is its nominal strength times a factor."""
+        """A fuse's strengths, where its design strength and overstrength are both a factor times the nominal one."""
         return cls(nominal, resistance_factor * nominal, resistance_factor * nominal)
 
 

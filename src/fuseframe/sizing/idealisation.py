@@ -20,9 +20,9 @@ class Analysed(Protocol):
 
 
 class Idealisation:
-    """The usual case: every spring is elastic, carries gravity, and acts alike in tension and compression.
+    """How springs are represented in the code's linear analyses: elastic, loaded by gravity, and alike both ways.
 
-    A system whose fuses do not, such as tension-only braces, gives a subclass. "Causes" are the loads and inelastic
+    A system whose fuses are not, such as tension-only braces, gives a subclass. "Causes" are the loads and inelastic
     deformations from which a `LinearFrame` finds forces.
     """
 

@@ -99,7 +99,7 @@ class SectionList:
         return found
 
     def fuse_for_code(self, demand: float) -> int:
-        """As `fuse_for`, but for a design strength."""
+        """The index of the fuse of least mass times strength whose design strength meets `demand`."""
         enough = np.flatnonzero(self.design_strength >= demand)
         return int(enough[(self.mass * self.fuse_strength)[enough].argmin()]) if len(enough) else self.last
 

@@ -19,7 +19,7 @@ def _roles_from_catalogue(system: System) -> set[str]:
 
 
 def offered_sections(system: System, role: str, usual: Iterable[Section]) -> list[Section]:
-    """Those of the `usual` sections that the problem's [catalogue] leaves for a role, and the user's own like them."""
+    """The `usual` sections that the problem's [catalogue] leaves for a role, and the user's own like them."""
     _roles_from_catalogue(system).add(role)
     if not (sections := system.problem.catalogue.offered(role, usual)):
         raise no_section_error(system.problem, role)

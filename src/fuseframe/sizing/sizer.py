@@ -35,7 +35,10 @@ def _nearest(frame: Frame, failing: list[Frame]) -> Frame:
 
 
 class Sizer:
-    """Sizes the frames of one system. `fuses`, `others` and `relievers` hold the numbers of groups."""
+    """Chooses the sections of one system's frames.
+
+    `fuses` and `others` are the numbers of its groups. `relievers` gives, for each, the groups that take moment off it.
+    """
 
     def __init__(self, system: System) -> None:
         self.system = system
@@ -98,7 +101,7 @@ class Sizer:
         return self._grow(indices, least_inertia, reserves, tree_pattern, stiffen=False)
 
     def finished(self, frame: Frame, indices: Sequence[int] | None = None, tree_pattern: Array | None = None) -> Frame:
-        """That frame sized for stiffness too, starting from `indices` if some have been raised."""
+        """A frame that is sized for strength, stiffened to meet the drift limits, from `indices` if some are raised."""
         known = frame.analysis if indices is None or tuple(indices) == frame.indices else None
         return self._grow(list(indices or frame.indices), list(frame.least_inertia), None, tree_pattern, True, known)
 

@@ -50,7 +50,7 @@ class System(ABC):
     @property
     @abstractmethod
     def coefficients(self) -> Mapping[str, SystemCoefficients]:
-        """Its seismic factors, by each site.code that it may be designed to."""
+        """The system's seismic factors, by each site.code that it may be designed to."""
 
     def validate_design(self, design: Design, path: Path) -> None:  # noqa: B027
         """Raise InputError if no model can be built from the design in this file."""
@@ -62,7 +62,7 @@ class System(ABC):
     @property
     @abstractmethod
     def mechanism(self) -> Mechanism:
-        """How its fuses deform, and what they carry, as the frame sways plastically."""
+        """How the fuses deform, and what they carry, as the frame sways plastically."""
 
     def pbpd_strengths(self, forces: PbpdForces, design: Design | None) -> Array:
         """The fuse strengths that PBPD's forces require. `design` is the latest that was sized for them, if any."""
@@ -75,7 +75,7 @@ class System(ABC):
     @property
     @abstractmethod
     def groups(self) -> tuple[SectionGroup, ...]:
-        """Those of each role from the ground up. Every variant has the same roles and storeys, in the same order."""
+        """The section groups, by role and then from the ground up. Every variant has the same, in the same order."""
 
     @abstractmethod
     def fuse_strength(self, sections: Mapping[str, Section], storey: int) -> FuseStrength:
@@ -86,11 +86,11 @@ class System(ABC):
     @property
     @abstractmethod
     def requirements(self) -> Mapping[Part, MemberRequirements]:
-        """Those of each part that must stay elastic. A part with none is not checked."""
+        """The requirements of each part that must stay elastic. A part with none is not checked."""
 
     @property
     def design_rules(self) -> DesignRules:
-        """Any ways in which the usual rules of design apply differently to it."""
+        """Any ways in which the usual rules of design apply differently to this system."""
         return _USUAL_RULES
 
     @abstractmethod
@@ -98,19 +98,19 @@ class System(ABC):
         """The rotation allowed in each storey's fuses at the code's design drift."""
 
     def fuse_checks(self, analysis: Statics) -> Sequence[Check]:
-        """Its own rules for its fuses. Sizing enlarges a fuse that breaks one whose role is `fuse_type.role`."""
+        """The system's own checks on its fuses. Sizing enlarges a fuse that fails one with `fuse_type.role`."""
         return ()
 
     def part_checks(self, analysis: Statics, part: Part, section: Section) -> Sequence[Check]:
-        """Its own rules for any part, if that had this section. Sizing passes over a section that breaks one."""
+        """The system's own checks on a part, if it were given `section`. Sizing passes over one that fails."""
         return ()
 
     def frame_checks(self, analysis: Statics) -> Sequence[Check]:
-        """Its own rules that need an analysis of the whole frame. Sizing leaves these to `enlarged`."""
+        """The system's own checks that need an analysis of the whole frame. Sizing leaves these to `enlarged`."""
         return ()
 
     def enlarged(self, analysis: Statics, indices: Sequence[int]) -> list[int]:
-        """Each group's section index, raised where that brings the frame nearer to passing `frame_checks`."""
+        """New section indices, one for each group, raised towards a frame that passes `frame_checks`."""
         return list(indices)
 
     def warnings(self, analysis: Statics) -> list[str]:
@@ -125,7 +125,7 @@ class System(ABC):
 
     @property
     def idealisation(self) -> Idealisation:
-        """How that model is treated in the code's linear analyses."""
+        """How the model's springs are represented in the code's linear analyses."""
         return _USUAL_IDEALISATION
 
     @property

@@ -32,7 +32,7 @@ class StoredConclusion:
 
 
 def design_key(sections: dict[str, list[str]], frame: dict[str, Any]) -> str:
-    """As `Design.key`, which takes the section catalogues to load."""
+    """A design's key, as `Design.key` gives it, but without loading the section catalogues."""
     return json.dumps(sections | ({"frame": frame} if frame else {}), separators=(",", ":"))
 
 
@@ -50,17 +50,15 @@ def store_conclusion(store: RunStore, conclusion: StoredConclusion) -> None:
     store.set_facts(
         result=conclusion.result,
         verdict=asdict(conclusion.verdict),
-        lost=conclusion.verdict.lost,
         verified=verified[-1] if verified else store.fact("verified"),
         state=store.state(),  # the earliest runs stored none, and a new result must not make them finished
     )
 
 
 def lost_analysis(store: RunStore) -> str | None:
-    """How the run's last start lost an analysis, if it did."""
-    if store.fact("verdict") is None and (released := stored_conclusion(store)):
-        return released.verdict.lost
-    return store.fact("lost")
+    """How an analysis was lost, if the run's last conclusion was incomplete and the search has gone no further."""
+    last = stored_conclusion(store)
+    return last.verdict.lost if last and last.result["evaluations"] == store.count() else None
 
 
 def _released_verdict(store: RunStore, best: dict[str, Any]) -> Verdict:

@@ -1,8 +1,9 @@
 """A run's design.toml, which users edit. One that they have changed is never overwritten, and never has the verdict."""
 
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
+from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,9 @@ from fuseframe.problem.validation import read_toml
 from fuseframe.store.conclusion import design_key, stored_conclusion
 from fuseframe.store.run_store import DESIGN_FILE, RunStore
 
-OWN_DESIGN_FILE = "recommended.toml"  # the run's design, while design.toml is the user's
+_SPARE_NAMES = "recommended*.toml"  # for the run's design, while design.toml is the user's
+_MOST_PENDING = 4
+_RELEASED_REMARKS = 3  # lines of comment that release ced265c wrote, besides one for each table
 
 
 def digest(text: str) -> str:
@@ -36,39 +39,71 @@ def holds_design(path: Path, sections: Mapping[str, Sequence[str]], frame: Mappi
     return False
 
 
-def is_users_file(folder: Path, store: RunStore) -> bool:
-    """Whether design.toml exists, and is not as the run wrote it."""
-    if not (path := folder / DESIGN_FILE).exists():
-        return False
+def own_digests(folder: Path, store: RunStore) -> set[str]:
+    """The hashes by which a run knows its design file: of the last that it wrote, and any that it was about to."""
+    if (known := store.fact("design_files")) is None:
+        return _released_digests(folder, store)
+    return {*known["written"], *known["pending"]}
+
+
+def _released_digests(folder: Path, store: RunStore) -> set[str]:
+    """The hash of design.toml, if it is as release ced265c would have written it. That release kept no hash."""
     with suppress(InputError, LookupError, TypeError):
-        if (written := store.fact("design_files")) is not None:
-            return digest(read_text(path)) not in written
-        # Release ced265c kept no record of the file. Its `report` could write any evaluation, and stored no result.
+        text, tables = read_text(path := folder / DESIGN_FILE), read_toml(path)
         last = stored_conclusion(store)
         if last and last.result["evaluations"] == store.count():
-            return not holds_design(path, last.sections, last.frame)
-        tables = read_toml(path)
-        return not store.number_of(design_key(tables["sections"], tables.get("frame", {})))
+            is_runs = holds_design(path, last.sections, last.frame)
+        else:  # its `report` could write any evaluation, and stored no result
+            is_runs = bool(store.number_of(design_key(tables["sections"], tables.get("frame", {}))))
+        if is_runs and sum("#" in line for line in text.split("\n")) <= _RELEASED_REMARKS + len(tables):
+            return {digest(text)}
+    return set()
+
+
+def is_users_file(path: Path, own: Collection[str]) -> bool:
+    """Whether a design file exists, and has none of the hashes in `own`."""
+    with suppress(InputError):
+        return path.exists() and digest(read_text(path)) not in own
     return True
 
 
-def note_design_file(folder: Path, store: RunStore, text: str | None = None) -> None:
-    """Record that the run wrote design.toml as it stands, if it did, and is about to write `text`."""
-    is_own = (folder / DESIGN_FILE).exists() and not is_users_file(folder, store)
-    texts = [read_text(folder / DESIGN_FILE)] if is_own else []
-    store.set_facts(design_files=[digest(each) for each in (*texts, text) if each is not None])
+def own_path(folder: Path, own: Collection[str]) -> Path:
+    """Where the run's design belongs: the first of design.toml, recommended.toml and so on that is not the user's."""
+    spares = (_SPARE_NAMES.replace("*", f"-{number}" if number > 1 else "") for number in count(1))
+    return next(path for name in chain([DESIGN_FILE], spares) if not is_users_file(path := folder / name, own))
+
+
+def own_files(folder: Path, own: Collection[str]) -> list[Path]:
+    """The design files in a folder that the run wrote, and that nobody has changed."""
+    paths = (folder / DESIGN_FILE, *folder.glob(_SPARE_NAMES))
+    return [path for path in paths if path.exists() and not is_users_file(path, own)]
 
 
 def is_edited(folder: Path, store: RunStore) -> bool:
     """Whether design.toml is the user's, and no longer holds the design that the run last recommended."""
-    if not is_users_file(folder, store):
+    if not is_users_file(folder / DESIGN_FILE, own_digests(folder, store)):
         return False
     last = stored_conclusion(store)
     return last is None or not holds_design(folder / DESIGN_FILE, last.sections, last.frame)
 
 
-def write_own_design(folder: Path, text: str, keeps_users_file: bool) -> None:
-    """Write design.toml; or, if that is the user's, recommended.toml beside it."""
-    write_text(folder / (OWN_DESIGN_FILE if keeps_users_file else DESIGN_FILE), text)
-    if not keeps_users_file:
-        (folder / OWN_DESIGN_FILE).unlink(missing_ok=True)
+def write_design(folder: Path, text: str, own: Collection[str]) -> Path:
+    """Write a design where it belongs, and return that path. It replaces only files with a hash in `own`."""
+    write_text(path := own_path(folder, own), text)
+    for earlier in set(own_files(folder, own)) - {path}:
+        earlier.unlink()
+    return path
+
+
+def store_pending_digest(folder: Path, store: RunStore, text: str | None) -> None:
+    """Store the hash of the design file that is about to be written, so that a power cut cannot make it the user's."""
+    known = store.fact("design_files") or {"written": list(_released_digests(folder, store)), "pending": []}
+    pending = [*known["pending"], digest(text)] if text else known["pending"]
+    store.set_facts(design_files=known | {"pending": pending[-_MOST_PENDING:]})
+
+
+def write_run_design(folder: Path, store: RunStore, text: str) -> None:
+    """Write a run's design, whose hash is pending. From then on, any earlier text is the user's."""
+    write_design(folder, text, own_digests(folder, store))
+    pending = [each for each in store.fact("design_files")["pending"] if each != digest(text)]
+    store.set_facts(design_files={"written": [digest(text)], "pending": pending})

@@ -5,8 +5,8 @@ import sqlite3
 from pathlib import Path
 
 from fuseframe.store.conclusion import stored_conclusion
-from fuseframe.store.design_file import OWN_DESIGN_FILE
-from fuseframe.store.run_store import DESIGN_FILE, FRONT_FILE, REPORT_FILE, RunStore
+from fuseframe.store.design_file import own_digests, own_files
+from fuseframe.store.run_store import FRONT_FILE, LAST_VERIFIED_FILE, REPORT_FILE, RunStore
 
 _TABLES = ("evaluations", "responses", "facts")
 # The facts that describe the run's inputs and its files, and so outlive its results.
@@ -21,15 +21,20 @@ def archive_of(folder: Path, version: int) -> Path:
     return folder / f"model-{version}"
 
 
-def archive_files(folder: Path, version: int) -> None:
-    """Copy the result's files to their archive, unless an earlier call did."""
-    if (archive := archive_of(folder, version)).exists():
-        return
-    (draft := archive.with_name(f"{archive.name}.part")).mkdir(exist_ok=True)
-    for name in (DESIGN_FILE, OWN_DESIGN_FILE, FRONT_FILE, REPORT_FILE):
-        if (folder / name).is_file():
-            shutil.copyfile(folder / name, draft / name)
-    draft.rename(archive)
+def move_files_aside(folder: Path, store: RunStore) -> None:
+    """Move an older result's files to their archive. A design file that the user has changed stays where it is.
+
+    If the archive exists, these files were drawn from the stored result after it was made, and are only removed.
+    """
+    others = [folder / name for name in (FRONT_FILE, REPORT_FILE, LAST_VERIFIED_FILE) if (folder / name).is_file()]
+    paths = [*own_files(folder, own_digests(folder, store)), *others]
+    if not (archive := archive_of(folder, store.model_version)).exists():
+        (draft := archive.with_name(f"{archive.name}.part")).mkdir(exist_ok=True)
+        for path in paths:
+            shutil.copyfile(path, draft / path.name)
+        draft.rename(archive)
+    for path in paths:
+        path.unlink()
 
 
 def designs_to_carry(store: RunStore) -> list[str]:

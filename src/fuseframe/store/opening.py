@@ -11,9 +11,9 @@ from fuseframe.assessment.record_split import RecordSplit
 from fuseframe.errors import HaltError, InputError
 from fuseframe.model import version
 from fuseframe.parsing.text import remove_drafts
-from fuseframe.store.design_file import OWN_DESIGN_FILE, note_design_file
+from fuseframe.store.design_file import store_pending_digest
 from fuseframe.store.lock import locked
-from fuseframe.store.older_models import archive_files, designs_to_carry, set_aside
+from fuseframe.store.older_models import designs_to_carry, move_files_aside, set_aside
 from fuseframe.store.run_store import DATABASE, DESIGN_FILE, FRONT_FILE, LATER_COLUMNS, REPORT_FILE, RunStore
 
 FORMAT = 1
@@ -50,7 +50,7 @@ def open_run(folder: Path, identity: Mapping[str, Any]) -> Iterator[RunStore]:
     """
     path, cure = folder / DATABASE, "Give another folder with --out"
     if not path.exists():
-        for name in (FRONT_FILE, DESIGN_FILE, OWN_DESIGN_FILE, REPORT_FILE):
+        for name in (FRONT_FILE, DESIGN_FILE, REPORT_FILE):
             if (folder / name).exists():
                 raise InputError(f"{folder / name}: is not from a run, and would be overwritten. Use another --out.")
     with locked(folder), _connected(path, "rwc", f"{cure}.") as connection:
@@ -63,10 +63,10 @@ def open_run(folder: Path, identity: Mapping[str, Any]) -> Iterator[RunStore]:
         remove_drafts(folder)
         with store.writing():
             if has_begun:
-                note_design_file(folder, store)
+                store_pending_digest(folder, store, None)  # while a released run's file can still be told from an edit
             if has_begun and store.is_older:
                 carried = {"carried": designs_to_carry(store), "carried_from": store.model_version}
-                archive_files(folder, store.model_version)
+                move_files_aside(folder, store)
                 set_aside(connection, store.model_version)
             _complete_tables(connection)
             store.set_facts(identity=identity, model_version=version.MODEL_VERSION, **carried)

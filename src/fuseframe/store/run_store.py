@@ -12,6 +12,7 @@ from fuseframe.codes.labelled_check import rule_of
 from fuseframe.model import version
 
 DATABASE, FRONT_FILE, DESIGN_FILE, REPORT_FILE = "run.sqlite", "front.csv", "design.toml", "report.html"
+LAST_VERIFIED_FILE = "last-verified.toml"
 SEARCHING, VERIFYING, FINISHED, STOPPED = "searching", "verifying", "finished", "stopped"
 
 

@@ -28,7 +28,7 @@ def shortlist(store: RunStore) -> list[Evaluation]:
 
 
 def _from_both_fronts(usual: list[Evaluation], cautious: list[Evaluation], cost: str) -> list[Evaluation]:
-    """Any cautious front gives half of the shortlist, and takes over from the usual one at its cheapest design."""
+    """The shortlist: cheap designs of the usual front, then half from any cautious front, from its cheapest up."""
     if not cautious:
         return spaced(usual, MOST_CANDIDATES, lambda each: -ranked_utilization(each))
 

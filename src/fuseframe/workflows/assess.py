@@ -5,17 +5,16 @@ from threadpoolctl import threadpool_limits
 from fuseframe.assessment.assessment import assess_design
 from fuseframe.assessment.suite import SEARCH
 from fuseframe.engines.registry import ENGINES
-from fuseframe.problem.problem import Problem
 from fuseframe.reporting.progress import progress_bar
 from fuseframe.results.assess import AssessResult
 from fuseframe.results.design import Sized
-from fuseframe.workflows.common.arguments import PathLike, choice, open_design, open_problem, worker_count
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, choice, open_design, open_problem, worker_count
 from fuseframe.workflows.common.assess_result import assess_result
 from fuseframe.workflows.common.record_sets import open_records
 
 
 def assess(
-    problem: PathLike | Problem,
+    problem: ProblemLike,
     design: PathLike | Sized,
     *,
     engine: str = "fast",

@@ -25,14 +25,14 @@ from fuseframe.sizing.analysis import CodeAnalysis
 from fuseframe.sizing.space import Space
 from fuseframe.store.opening import open_run, stored_split
 from fuseframe.systems.registry import system_for
-from fuseframe.workflows.common.arguments import PathLike, default_run, open_design, open_problem
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, default_run, open_design, open_problem
 from fuseframe.workflows.common.choice_files import problem_files, problem_path
 from fuseframe.workflows.common.run import prepare_suite, search_into, warn_of_strokes
 from fuseframe.workflows.common.settings import Duration, Settings, ends_every_run, working
 
 
 def choose(
-    problem: PathLike | Problem,
+    problem: ProblemLike,
     *,
     out: PathLike | None = None,
     evaluations: int | None = None,
@@ -63,20 +63,20 @@ def choose(
     """
     settings = Settings.checked(evaluations, time, patience, seed, jobs, cluster, verify)
     own = open_problem(problem, needs_records=True)
-    brief = own.problem
-    if not brief.choices:
-        raise brief.error(
+    whole = own.problem
+    if not whole.choices:
+        raise whole.error(
             'has no other system to choose from. Add a table such as [choices.other], with system = "..." and that '
             "system's keys. `fuseframe new choose` writes an example."
         )
-    folder, systems = default_run(brief) if out is None else Path(out), choice_systems(own)
+    folder, systems = default_run(whole) if out is None else Path(out), choice_systems(own)
     choices, analyses = dict[str, Choice](), dict[str, CodeAnalysis]()
-    settings = settings.for_command("choose", brief, folder)
+    settings = settings.for_command("choose", whole, folder)
     with working(settings) as pool, threadpool_limits(1):
         for name, system in systems.items():
             error = obstacle(system)
             if isinstance(error, InputError):
-                with faults_of(brief, name):
+                with faults_of(whole, name):
                     Space(system)  # keys that leave no sections to choose from are bad input, not a want of range
                 choices[name] = _without_design(name, system.problem, OUT_OF_RANGE, error, progress)
             elif error:
@@ -85,7 +85,7 @@ def choose(
         fixed = next(filter(None, (stored_split(folder / name) for name in ready)), None)
         suite = prepare_suite(own, progress, fixed) if ready else None
         if suite:
-            for number, (name, part) in enumerate(_lay_out(brief, ready, suite, folder, settings).items(), 1):
+            for number, (name, part) in enumerate(_lay_out(whole, ready, suite, folder, settings).items(), 1):
                 if progress:
                     note(f"Searching {name}, {number} of {len(ready)}")
                 share = settings.for_one_of(len(ready) - number + 1)
@@ -96,18 +96,18 @@ def choose(
                         raise
                     choices[name] = _without_design(name, part, FAILED, failure, progress)
     choices = {name: choices[name] for name in systems}
-    lightest, verdict = ranking(choices, systems, brief.units)
+    lightest, verdict = ranking(choices, systems, whole.units)
     table, page = (Path(folder, f"choose.{suffix}").resolve() for suffix in ("csv", "html"))
     result = ChooseResult(
-        problem=brief.title,
-        units=brief.units,
+        problem=whole.title,
+        units=whole.units,
         verdict=verdict,
         lightest=lightest,
-        unlike=tuple(unlike(choices, systems, brief.units)),
+        unlike=tuple(unlike(choices, systems, whole.units)),
         left_out=LEFT_OUT_OF_ALL,
         choices=FrozenMapping(choices),
         records=describe_records(suite),
-        warnings=(*uneven_targets(analyses), *_warnings(brief, choices)),
+        warnings=(*uneven_targets(analyses), *_warnings(whole, choices)),
         files=(table, page),
         error=describe_incomplete([name for name, each in choices.items() if each.status == INCOMPLETE]),
     )

@@ -10,7 +10,6 @@ from fuseframe.assessment.suite import CHECK, SEARCH, Suite, build_suite
 from fuseframe.assessment.verdict import VerdictState
 from fuseframe.errors import InputError
 from fuseframe.parsing.text import write_text
-from fuseframe.problem.problem import Problem
 from fuseframe.reporting.export.spreadsheet import write_csv
 from fuseframe.reporting.html.compare import comparison_page
 from fuseframe.reporting.progress import progress_bar
@@ -29,7 +28,7 @@ from fuseframe.store.design_file import is_edited
 from fuseframe.store.opening import read_run, stored_split
 from fuseframe.store.run_store import DATABASE, DESIGN_FILE
 from fuseframe.verification.candidates import Candidate
-from fuseframe.workflows.common.arguments import PathLike, default_run, open_design, open_problem
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, default_run, open_design, open_problem
 from fuseframe.workflows.common.assess_result import assess_result
 from fuseframe.workflows.common.front import stored_design_fields
 
@@ -46,7 +45,7 @@ _NO_SAVING: dict[VerdictState | None, str] = {
 
 
 def compare(
-    problem: PathLike | Problem,
+    problem: ProblemLike,
     *,
     run: PathLike | None = None,
     designs: Sequence[PathLike] = (),
@@ -69,7 +68,9 @@ def compare(
     folder = default_run(system.problem) if run is None else Path(run)
     optimum, state, notes = _optimum_of(folder, system)
     if optimum is None and run is not None:
-        raise InputError(f"{folder}: holds no {DESIGN_FILE}. Give --run the folder of a finished `fuseframe optimize`.")
+        raise InputError(
+            f"{folder}: holds no {DESIGN_FILE} from a run. Give --run the folder of a finished `fuseframe optimize`."
+        )
     given = [Entry(OPTIMUM, optimum)] if optimum else []
     for path in map(Path, designs):
         name = path.stem
@@ -119,10 +120,12 @@ def _optimum_of(folder: Path, system: System) -> tuple[CodeAnalysis | None, Verd
     """The design that a run last recommended, the state of its verdict, and notes on them."""
     if (folder / DATABASE).is_file():
         with read_run(folder) as store, store.reading():
+            notes = [_EDITED] * is_edited(folder, store) + [_OLDER] * store.is_older
             if last := stored_conclusion(store):
                 design = Sized(**stored_design_fields(last.sections, last.frame, weight_kg=0.0))
-                notes = [_EDITED] * is_edited(folder, store) + [_OLDER] * store.is_older
                 return open_design(system, design), last.verdict.state, notes
+            if is_edited(folder, store):
+                return None, None, [f"The run in {folder} has no result yet, and its {DESIGN_FILE} is not its own."]
     if (folder / DESIGN_FILE).is_file():
         return open_design(system, folder / DESIGN_FILE), None, [f"{folder} holds no verdict for its {DESIGN_FILE}."]
     return (

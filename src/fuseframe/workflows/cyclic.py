@@ -6,7 +6,6 @@ from pathlib import Path
 import numpy as np
 
 from fuseframe.errors import InputError
-from fuseframe.problem.problem import Problem
 from fuseframe.results.analyses import CyclicResult
 from fuseframe.results.design import Sized
 from fuseframe.sizing.pushover import cycle_protocol
@@ -17,14 +16,14 @@ from fuseframe.workflows.common.analyses import (
     roof_drift_option,
     with_table_written,
 )
-from fuseframe.workflows.common.arguments import PathLike, whole_number
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, whole_number
 from fuseframe.workflows.common.outputs import require_suffix
 
 DEFAULT_AMPLITUDES = (0.0025, 0.005, 0.0075, 0.01)
 
 
 def cyclic(
-    problem: PathLike | Problem,
+    problem: ProblemLike,
     design: PathLike | Sized,
     *,
     drifts: Sequence[float | str] = DEFAULT_AMPLITUDES,

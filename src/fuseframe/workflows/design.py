@@ -6,7 +6,6 @@ from threadpoolctl import threadpool_limits
 
 from fuseframe.errors import InputError
 from fuseframe.parsing.text import read_text, write_text
-from fuseframe.problem.problem import Problem
 from fuseframe.problem.schema import DISTRIBUTIONS
 from fuseframe.problem.writing import design_text
 from fuseframe.reporting.wording import describe_check
@@ -14,12 +13,12 @@ from fuseframe.results.design import DesignResult
 from fuseframe.sizing.designs import require_range
 from fuseframe.sizing.variants import varied
 from fuseframe.units import show
-from fuseframe.workflows.common.arguments import PathLike, choice, open_problem
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, choice, open_problem
 from fuseframe.workflows.common.design_result import elf_result, pbpd_result
 
 
 def design(
-    problem: PathLike | Problem,
+    problem: ProblemLike,
     method: str = "pbpd",
     *,
     out: PathLike | None = None,

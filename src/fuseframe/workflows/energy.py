@@ -9,18 +9,17 @@ from fuseframe.engines.energy import energies
 from fuseframe.engines.registry import SAME_MODEL_ENGINES, get_engine
 from fuseframe.engines.response import UNSTABLE, Outcome
 from fuseframe.errors import FuseframeError, InputError, suggestion
-from fuseframe.problem.problem import Problem
 from fuseframe.results.analyses import EnergyResult
 from fuseframe.results.design import Sized
 from fuseframe.sizing.sizer import Sizer
 from fuseframe.sizing.variants import variant
 from fuseframe.units import Array
 from fuseframe.workflows.common.analyses import fuse_sums, heading_fields, open_analysis, with_table_written
-from fuseframe.workflows.common.arguments import PathLike, choice
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, choice
 
 
 def energy(
-    problem: PathLike | Problem,
+    problem: ProblemLike,
     design: PathLike | Sized,
     *,
     record: str | None = None,

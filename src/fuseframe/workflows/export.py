@@ -5,19 +5,18 @@ from pathlib import Path
 
 from fuseframe.errors import InputError
 from fuseframe.parsing.text import read_text, write_text
-from fuseframe.problem.problem import Problem
 from fuseframe.reporting.export.schedule import member_schedule
 from fuseframe.reporting.export.script import MARK, opensees_script
 from fuseframe.reporting.export.spreadsheet import write_csv
 from fuseframe.results.base import data_frame
 from fuseframe.results.design import Sized
 from fuseframe.results.export import ExportResult
-from fuseframe.workflows.common.arguments import PathLike, open_design, open_problem
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, open_design, open_problem
 from fuseframe.workflows.common.record_sets import open_records
 
 
 def export(
-    problem: PathLike | Problem, design: PathLike | Sized, *, records: str = "search", out: PathLike | None = None
+    problem: ProblemLike, design: PathLike | Sized, *, records: str = "search", out: PathLike | None = None
 ) -> ExportResult:
     """Write a stand-alone OpenSeesPy script of a frame, with its ground motions and its member schedule.
 

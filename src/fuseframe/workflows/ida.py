@@ -9,7 +9,6 @@ from fuseframe.assessment.suite import SEARCH
 from fuseframe.engines.registry import ENGINES, get_engine
 from fuseframe.engines.response import Outcome
 from fuseframe.hazard.response_spectrum import response_spectrum
-from fuseframe.problem.problem import Problem
 from fuseframe.reporting.progress import progress_bar
 from fuseframe.results.analyses import (
     IdaCurve,
@@ -17,12 +16,12 @@ from fuseframe.results.analyses import (
 )
 from fuseframe.results.design import Sized
 from fuseframe.workflows.common.analyses import heading_fields, open_analysis, storey_series, with_table_written
-from fuseframe.workflows.common.arguments import PathLike, choice, worker_count
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, choice, worker_count
 from fuseframe.workflows.common.record_sets import open_records
 
 
 def ida(
-    problem: PathLike | Problem,
+    problem: ProblemLike,
     design: PathLike | Sized,
     *,
     records: str = "all",

@@ -5,15 +5,14 @@ import numpy as np
 from fuseframe.engines.registry import ENGINES, get_engine
 from fuseframe.engines.response import UNSTABLE
 from fuseframe.errors import FuseframeError
-from fuseframe.problem.problem import Problem
 from fuseframe.results.analyses import ModalResult
 from fuseframe.results.design import Sized
 from fuseframe.workflows.common.analyses import heading_fields, open_analysis, storey_series, with_table_written
-from fuseframe.workflows.common.arguments import PathLike, choice
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, choice
 
 
 def modal(
-    problem: PathLike | Problem, design: PathLike | Sized, *, engine: str = "fast", out: PathLike | None = None
+    problem: ProblemLike, design: PathLike | Sized, *, engine: str = "fast", out: PathLike | None = None
 ) -> ModalResult:
     """Find a frame's sway modes, with P-delta.
 

@@ -5,17 +5,16 @@ from pathlib import Path
 from threadpoolctl import threadpool_limits
 
 from fuseframe.engines.registry import SAME_MODEL_ENGINES
-from fuseframe.problem.problem import Problem
 from fuseframe.results.optimize import OptimizeResult
 from fuseframe.sizing.designs import require_range
 from fuseframe.store.opening import stored_split
-from fuseframe.workflows.common.arguments import PathLike, choice, default_run, open_problem
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, choice, default_run, open_problem
 from fuseframe.workflows.common.run import prepare_suite, search_into, warn_of_strokes
 from fuseframe.workflows.common.settings import Duration, Settings, working
 
 
 def optimize(
-    problem: PathLike | Problem,
+    problem: ProblemLike,
     *,
     out: PathLike | None = None,
     evaluations: int | None = None,

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from fuseframe.basis import n2
-from fuseframe.problem.problem import Problem
 from fuseframe.results.analyses import (
     PushoverResult,
     TargetDisplacement,
@@ -18,11 +17,11 @@ from fuseframe.sizing.pushover import (
     pattern_shares,
 )
 from fuseframe.workflows.common.analyses import open_analysis, push_frame, roof_drift_option, with_table_written
-from fuseframe.workflows.common.arguments import PathLike
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike
 
 
 def pushover(
-    problem: PathLike | Problem,
+    problem: ProblemLike,
     design: PathLike | Sized,
     *,
     pattern: str = "first-mode",

@@ -7,28 +7,29 @@ from threadpoolctl import threadpool_limits
 
 from fuseframe.errors import FuseframeError, InputError
 from fuseframe.parsing.text import write_text
-from fuseframe.problem.problem import Problem, parse_problem
+from fuseframe.problem.problem import NO_FILE, parse_problem
 from fuseframe.reporting.html.render import render
 from fuseframe.reporting.verdict_words import OLDER_MODEL_WARNING, describe_error, describe_stored_verdict
 from fuseframe.results.optimize import OptimizeResult
 from fuseframe.results.restore import restored_result
 from fuseframe.search.identity import run_identity
 from fuseframe.sizing.system import System
-from fuseframe.store.conclusion import stored_conclusion
-from fuseframe.store.older_models import archive_files, archive_of
+from fuseframe.store.conclusion import lost_analysis, stored_conclusion
+from fuseframe.store.design_file import store_pending_digest
+from fuseframe.store.older_models import archive_of, move_files_aside
 from fuseframe.store.opening import differences, read_run, require_known_model, stored_split
 from fuseframe.store.run_store import REPORT_FILE, RunStore
 from fuseframe.systems.registry import system_for
-from fuseframe.workflows.common.arguments import PathLike, open_problem
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, open_problem
 from fuseframe.workflows.common.resume import problem_file_of
 from fuseframe.workflows.common.run import prepare_suite
-from fuseframe.workflows.common.run_files import announce, save_result, with_file_warnings, write_files
+from fuseframe.workflows.common.run_files import save_result, saving, with_file_warnings, write_files
 from fuseframe.workflows.common.run_result import best_so_far
 
 _CURE = "Give the run's problem file, with its records, as --problem."
 
 
-def report(run: PathLike, *, problem: PathLike | Problem | None = None, progress: bool = False) -> OptimizeResult:
+def report(run: PathLike, *, problem: ProblemLike | None = None, progress: bool = False) -> OptimizeResult:
     """Write the report, the design and the front of a run as it stands. It may be live. Nothing runs in OpenSees.
 
     A run from an older analysis model is not analysed again: its stored result is given, and marked as older.
@@ -60,10 +61,9 @@ def report(run: PathLike, *, problem: PathLike | Problem | None = None, progress
             raise InputError(f"{folder}: its run differs from {system.problem.path} in: {differing}. {_CURE}")
         while True:
             written = store.fact("result")
-            conclusion = best_so_far(folder, store, system, suite)
+            conclusion = best_so_far(folder, store, system, suite, lost_analysis(store))
             page = conclusion.page(store)
-            announce(conclusion.result, store)
-            with store.writing():
+            with saving(conclusion.result, store):
                 if store.fact("result") == written:  # or the run has ended meanwhile, and knows better
                     save_result(conclusion.result, conclusion.candidate.verdict, store)
                     write_text(folder / REPORT_FILE, page)
@@ -72,8 +72,10 @@ def report(run: PathLike, *, problem: PathLike | Problem | None = None, progress
 
 def _stored_system(folder: Path, store: RunStore) -> System:
     """The system of the problem that the run stored. Its records are read from beside the problem file."""
-    path = problem_file_of(folder, store) or Path(store.fact("problem_folder") or "", f"{folder.resolve().name}.toml")
-    return system_for(parse_problem(store.fact("problem"), path))
+    text, path = store.fact("problem"), problem_file_of(folder, store)
+    if path is None and (home := store.fact("problem_folder")):
+        return system_for(parse_problem(text, NO_FILE, folder=Path(home)))
+    return system_for(parse_problem(text, path or Path(f"{folder.resolve().name}.toml")))  # the earliest runs have none
 
 
 def _as_stored(folder: Path, store: RunStore) -> OptimizeResult:
@@ -93,10 +95,12 @@ def _as_stored(folder: Path, store: RunStore) -> OptimizeResult:
         older_model=True,
         error=describe_error(last.verdict),
     )
+    with store.writing():
+        store_pending_digest(folder, store, None)
+        move_files_aside(folder, store)
     result, earlier_report = with_file_warnings(result, store), archive_of(Path(), store.model_version) / REPORT_FILE
-    archive_files(folder, store.model_version)
-    announce(result, store)
-    write_files(result, store)
+    with saving(result, store):
+        write_files(result, store)
     link = earlier_report.as_posix() if (folder / earlier_report).exists() else None
     write_text(folder / REPORT_FILE, render("older.html", result.units, result=result, earlier_report=link))
     return result

@@ -9,6 +9,7 @@ from fuseframe.assessment.verdict import Verdict
 from fuseframe.reporting.verdict_words import (
     OLDER_MODEL,
     OLDER_MODEL_WARNING,
+    describe_carried,
     describe_error,
     describe_stored_verdict,
     describe_users_file,
@@ -18,10 +19,10 @@ from fuseframe.results.optimize import FrontDesign
 from fuseframe.results.status import Recommendation, Stage, StatusResult
 from fuseframe.search.front import front_of
 from fuseframe.store.conclusion import StoredConclusion, stored_conclusion
-from fuseframe.store.design_file import is_edited, is_users_file
+from fuseframe.store.design_file import is_edited, is_users_file, own_digests
 from fuseframe.store.lock import is_locked
 from fuseframe.store.opening import read_run, require_known_model
-from fuseframe.store.run_store import FINISHED, SEARCHING, STOPPED, VERIFYING, RunStore
+from fuseframe.store.run_store import DESIGN_FILE, FINISHED, SEARCHING, STOPPED, VERIFYING, RunStore
 from fuseframe.workflows.common.front import front_design, stored_design_fields
 from fuseframe.workflows.common.resume import resume_command
 
@@ -53,7 +54,10 @@ def status(run: str | os.PathLike[str]) -> StatusResult:
         )
         design_file_edited = is_edited(folder, store)
         warnings = [OLDER_MODEL_WARNING] * store.is_older
-        warnings += [describe_users_file(design_file_edited)] * is_users_file(folder, store)
+        warnings += [describe_users_file(design_file_edited)] * is_users_file(
+            folder / DESIGN_FILE, own_digests(folder, store)
+        )
+        warnings += [describe_carried(store.fact("carried_from"))] if store.fact("carried_from") else []
         error = describe_error(last.verdict) if last and state not in (SEARCHING, VERIFYING) else None
         # The earliest runs kept the name and the units in the problem alone.
         written = {} if store.fact("title") else tomllib.loads(store.fact("problem") or "")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from time import time as now
+from typing import Any
 
 from threadpoolctl import threadpool_limits
 
@@ -11,7 +12,7 @@ from fuseframe.assessment.suite import Suite
 from fuseframe.errors import InputError, describe_failure
 from fuseframe.parsing.text import remove_drafts, write_text
 from fuseframe.problem.problem import Problem
-from fuseframe.problem.study import OPTIMIZED, Case, cases_of
+from fuseframe.problem.study import OPTIMIZED, Case, Key, cases_of
 from fuseframe.reporting.export.spreadsheet import write_csv
 from fuseframe.reporting.html.study import study_page
 from fuseframe.reporting.progress import note
@@ -20,11 +21,10 @@ from fuseframe.results.base import FrozenMapping
 from fuseframe.results.choose import FAILED, INCOMPLETE
 from fuseframe.results.study import NOT_RUN, StudyCase, StudyResult
 from fuseframe.runtime.tasks import Pool
-from fuseframe.store.design_file import OWN_DESIGN_FILE
 from fuseframe.store.lock import locked
 from fuseframe.store.opening import stored_split
 from fuseframe.store.run_store import DESIGN_FILE
-from fuseframe.workflows.common.arguments import PathLike, default_run, open_problem
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, default_run, open_problem
 from fuseframe.workflows.common.open_problem import located
 from fuseframe.workflows.common.run import prepare_suite
 from fuseframe.workflows.common.settings import Duration, Settings, ends_every_run, working
@@ -35,7 +35,7 @@ _WAITING = "The same command runs it."
 
 
 def study(
-    problem: PathLike | Problem,
+    problem: ProblemLike,
     *,
     out: PathLike | None = None,
     evaluations: int | None = None,
@@ -74,6 +74,11 @@ def study(
     settings, under_way = settings.for_command("study", whole, folder), _Study(whole, cases, folder, progress)
     with working(settings) as pool, locked(folder), threadpool_limits(1):
         return under_way.complete(settings, pool)
+
+
+def _shaping(case: Case) -> dict[Key, Any]:
+    """The changes on which a case's records depend. Cases that differ only in method or seed share their records."""
+    return {key: value for key, value in case.changes.items() if key != ("search", "seed")}
 
 
 class _Study:
@@ -127,18 +132,15 @@ class _Study:
     def _run(self, case: Case, settings: Settings, pool: Pool) -> None:
         try:
             system = case_system(self._problems[case.name], self._folder / case.name)
-            # Methods and seeds share their records.
-            shaping = {key: value for key, value in case.changes.items() if key != ("search", "seed")}
-            fixed = stored_split(self._folder / case.name)
-            if self._suite is None or self._suite[0] != (shaping, fixed):
-                self._suite = (shaping, fixed), prepare_suite(system, False, fixed)
+            if self._suite is None or self._suite[0] != _shaping(case):
+                alike = (self._folder / each.name for each in self._cases if _shaping(each) == _shaping(case))
+                fixed = next(filter(None, map(stored_split, alike)), None)
+                self._suite = _shaping(case), prepare_suite(system, False, fixed)
             self._warnings |= dict.fromkeys(self._suite[1].warnings)
             blank = self._found[case.name]
             self._found[case.name] = run_case(blank, system, self._suite[1], settings, pool, self._progress)
-            if (blank.folder / OWN_DESIGN_FILE).exists():
-                self._warnings[
-                    f"{case.name}: {DESIGN_FILE} is kept, as it may be yours. The result is of {OWN_DESIGN_FILE}."
-                ] = None
+            if beside := sorted(blank.folder.glob("recommended*.toml")):
+                self._warnings[f"{case.name}: {DESIGN_FILE} is kept, as it may be yours. See {beside[-1].name}."] = None
         except Exception as error:  # of any kind, since the other cases must go on
             if ends_every_run(error):
                 raise

@@ -65,7 +65,7 @@ class AiscLink(Link):
 
     @cached_property
     def least_stiffeners(self) -> Stiffeners:
-        """Each of two channels is taken as half of an I (assumed)."""
+        """The least web stiffeners that the link needs. Each of two channels is taken as half of an I (assumed)."""
         section = self.section
         if isinstance(section, BoxSection):
             return aisc341_links.box_link_stiffeners(section, self.steel, self.length_ratio)

@@ -38,6 +38,8 @@ def opensees_version(workers: int | Pool = 1) -> str:
     """The workers' version of OpenSees. Raises FuseframeError, with the reason, if it does not load there."""
     with _opened(workers) as pool:
         (result,) = pool.run([opensees_task(_version, (), _START_UP_TIME)])
+    if isinstance(result, Lost) and result.cause in ("killed", "hung"):
+        raise LostAnalysisError(f"OpenSees could not be started: {result.reason}.")
     if isinstance(result, Lost):
         raise FuseframeError(f"OpenSeesPy does not load here ({result.reason}). The fast engine does not need it.")
     return str(result)

@@ -29,8 +29,6 @@ from fuseframe.reporting.wording import (
 from fuseframe.results.assess import AssessResult
 from fuseframe.results.design import is_same_design
 from fuseframe.results.optimize import OptimizeResult
-from fuseframe.store.design_file import OWN_DESIGN_FILE
-from fuseframe.store.run_store import DESIGN_FILE
 from fuseframe.units import display_unit, show
 
 _MOST_FRONT_ROWS = 10
@@ -118,5 +116,4 @@ def optimize_page(result: OptimizeResult) -> Page:
     yield from verdict(best.accepted, result.verdict)
     yield from summary(deciding)
     yield from closing(result.warnings)
-    design_file = OWN_DESIGN_FILE if (result.run / OWN_DESIGN_FILE).exists() else DESIGN_FILE
-    yield line(f"Wrote report.html, {design_file} and front.csv in {result.run}")
+    yield line(f"Wrote report.html, {result.design_file.name} and front.csv in {result.run}")

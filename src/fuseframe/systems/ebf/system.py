@@ -54,6 +54,8 @@ _MECHANISM_GRAVITY = (1.2, 0.5)  # on dead and live load
 
 
 class EccentricallyBracedFrame(System):
+    """An eccentrically braced frame whose links are lengths of its beams."""
+
     table: ClassVar[type[EbfInputs]] = EbfInputs
     variables = ("link_length",)
     roles: tuple[str, ...] = (BEAMS, COLUMNS, BRACES)

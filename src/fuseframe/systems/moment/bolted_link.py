@@ -158,7 +158,7 @@ class BoltedLinkFrame(DualFrame):
         }
 
     def beam_end_moments(self, sections: Mapping[str, Section], storey: int, bay: int) -> tuple[float, float]:
-        """As usual, but zero in the braced bay, whose beams turn with their columns."""
+        """The beams' end moments, which are zero in the braced bay, whose beams turn with their columns."""
         return (0.0, 0.0) if bay == self.inputs.fuse_bay else super().beam_end_moments(sections, storey, bay)
 
     def _section_checks(self, part: Part, section: ISection) -> list[Check]:

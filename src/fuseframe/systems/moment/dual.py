@@ -146,7 +146,7 @@ class DualFrame(MomentFrame):
         return checks + [part.check(rule, clause, ratio, 1.0) for part, ratio in found.ratios.items()]
 
     def enlarged(self, analysis: Statics, indices: Sequence[int]) -> list[int]:
-        """Each part that yields takes the next section that should stay elastic, although it draws more moment."""
+        """Section indices, with each part that yields raised to one that should stay elastic under more moment."""
         found, indices = self.recentring(analysis), list(indices)
         for number, group in enumerate(self.groups if found else ()):
             assert found is not None

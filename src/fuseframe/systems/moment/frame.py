@@ -97,7 +97,7 @@ class MomentFrame(System):
 
     @abstractmethod
     def pieces(self, sections: Mapping[str, Section], storey: int) -> Pieces:
-        """All of a storey but the columns that `columns_on` gives."""
+        """One storey's members, springs and devices, without the columns that `columns_on` gives."""
 
     @property
     @abstractmethod

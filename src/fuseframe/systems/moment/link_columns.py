@@ -177,7 +177,7 @@ class LinkColumnFrame(MomentFrame):
         return replace(group, stiffening_cost=3.0 if group.is_fuse else 1.0, starts_stiff=True)
 
     def own_requirements(self, storey: int) -> dict[str, MemberRequirements]:
-        """Those of the twin columns, which the links hold in the plane and the floors hold out of it."""
+        """The requirements of the twin columns, which the links hold in the plane and the floors hold out of it."""
         column = self.column_requirements(storey)
         return {TWIN_COLUMNS: column._replace(length=column.length / self.inputs.links)}
 

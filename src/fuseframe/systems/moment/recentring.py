@@ -41,7 +41,7 @@ class Pushed:
         return np.abs(model.by_storey(model.spring_demands(self.push.spring_deformation, self.push.spring_force)))
 
     def place_where(self, values: Array, reached: float) -> float | None:
-        """Where something that rises along it first reaches a value. None if it never does."""
+        """The place along the pushover at which rising `values` first reach `reached`. None if they never do."""
         if len(values) < 2 or not values.max() >= reached:
             return None
         return float(np.interp(reached, np.maximum.accumulate(values), np.arange(len(values))))

@@ -247,7 +247,7 @@ class ShearPanelFrame(DualFrame):
         return checks
 
     def enlarged(self, analysis: Statics, indices: Sequence[int]) -> list[int]:
-        """If no member can be made to stay elastic, thicker panels cut the design displacement."""
+        """Section indices, with thicker panels to cut the design displacement where no member can stay elastic."""
         found, raised = self.recentring(analysis), super().enlarged(analysis, indices)
         storeys = (
             np.flatnonzero(analysis.strengths.design < analysis.fuse_demands).tolist()

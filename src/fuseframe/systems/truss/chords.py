@@ -54,7 +54,7 @@ class SegmentChord:
 
     @cached_property
     def _requirements(self) -> MemberRequirements:
-        """Those of a chord that is braced at the segment's ends only."""
+        """The requirements of a chord that is braced at the segment's ends only."""
         length, gradient = self.inputs.segment_length, self.basis.moment_gradient_factor(*_DOUBLE_CURVATURE)
         return MemberRequirements(self.basis.members, self.grades, length, length, length, Ductility.HIGH, gradient)
 

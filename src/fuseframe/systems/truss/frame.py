@@ -59,6 +59,8 @@ class Web(NamedTuple):
 
 
 class TrussMomentFrame(System):
+    """A moment frame of trusses that yield in a special segment at mid-span. A subclass gives that segment's web."""
+
     coefficients = listed_coefficients(SystemKind.SPECIAL_TRUSS)
     hinges_have_target: ClassVar[bool] = True
     inputs: TrussInputs

@@ -60,7 +60,10 @@ class Bar:
 
     @property
     def law(self) -> Slack:
-        """It yields at Ry*Pnt. It buckles once at Pnc, then resists 0.3*Ry*Pnc either way until it is taut again."""
+        """The diagonal's hysteresis law.
+
+        It yields at Ry*Pnt. It buckles once at Pnc, then resists 0.3*Ry*Pnc either way until it is taut again.
+        """
         stiffness, expected = (
             self.steel.elastic_modulus * self.section.area / self.length,
             self.steel.expected_yield_ratio,

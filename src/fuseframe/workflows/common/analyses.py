@@ -9,7 +9,6 @@ import numpy as np
 from fuseframe.engines.registry import ENGINES, get_engine
 from fuseframe.errors import InputError
 from fuseframe.problem.fields import ratio_up_to
-from fuseframe.problem.problem import Problem
 from fuseframe.reporting.export.spreadsheet import write_csv
 from fuseframe.results.analyses import (
     ByStorey,
@@ -28,7 +27,7 @@ from fuseframe.sizing.pushover import (
     push_through,
 )
 from fuseframe.units import Array
-from fuseframe.workflows.common.arguments import PathLike, choice, open_design, open_problem
+from fuseframe.workflows.common.arguments import PathLike, ProblemLike, choice, open_design, open_problem
 from fuseframe.workflows.common.outputs import require_suffix
 
 ResultT = TypeVar(
@@ -41,7 +40,7 @@ ResultT = TypeVar(
 )
 
 
-def open_analysis(problem: PathLike | Problem, design: PathLike | Sized, out: PathLike | None) -> CodeAnalysis:
+def open_analysis(problem: ProblemLike, design: PathLike | Sized, out: PathLike | None) -> CodeAnalysis:
     """The code analysis of a problem's design, once `out` is known to be a fit name for a table."""
     require_suffix("out", out)
     return open_design(open_problem(problem), design)

@@ -7,8 +7,8 @@ from typing import Any, TypeAlias
 
 from fuseframe.codes.check import Check
 from fuseframe.errors import InputError, suggestion
+from fuseframe.problem import problem as validated
 from fuseframe.problem.design import Design, load_design, validate_design
-from fuseframe.problem.problem import Problem
 from fuseframe.results.base import FrozenMapping, plain
 from fuseframe.results.design import Sized
 from fuseframe.sizing.analysis import CodeAnalysis
@@ -16,13 +16,17 @@ from fuseframe.sizing.checks import design_warnings
 from fuseframe.sizing.system import System
 from fuseframe.sizing.variants import variant
 from fuseframe.workflows.common.open_problem import located, open_system
+from fuseframe.workflows.common.public_problem import Problem
 
 PathLike: TypeAlias = str | os.PathLike[str]
+ProblemLike: TypeAlias = PathLike | Problem
 
 
-def open_problem(problem: PathLike | Problem, *, needs_records: bool = False) -> System:
+def open_problem(problem: ProblemLike, *, needs_records: bool = False) -> System:
     """The system of a problem, or of its file. An InputError lists all of its faults."""
-    return open_system(problem if isinstance(problem, Problem) else Path(problem), needs_records)
+    if not isinstance(problem, Problem | str | os.PathLike):
+        raise InputError(f"A problem is a path or a Problem, not a {type(problem).__name__}. See Problem.from_dict.")
+    return open_system(problem._validated if isinstance(problem, Problem) else Path(problem), needs_records)
 
 
 def open_design(system: System, design: PathLike | Sized) -> CodeAnalysis:
@@ -42,7 +46,7 @@ def open_design(system: System, design: PathLike | Sized) -> CodeAnalysis:
     return CodeAnalysis(system, chosen)
 
 
-def default_run(problem: Problem) -> Path:
+def default_run(problem: validated.Problem) -> Path:
     """The folder of a run for which no --out is given."""
     return Path("runs", problem.stem)
 

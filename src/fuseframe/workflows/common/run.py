@@ -27,15 +27,14 @@ from fuseframe.sizing.checks import stroke_warnings
 from fuseframe.sizing.designs import has_fuse_limits, pbpd_design
 from fuseframe.sizing.sizer import Sizer
 from fuseframe.sizing.system import System
-from fuseframe.store.conclusion import store_conclusion, stored_conclusion
-from fuseframe.store.design_file import OWN_DESIGN_FILE, is_users_file
+from fuseframe.store.conclusion import lost_analysis, store_conclusion, stored_conclusion
 from fuseframe.store.opening import open_run
-from fuseframe.store.run_store import DESIGN_FILE, FINISHED, REPORT_FILE, SEARCHING, STOPPED, VERIFYING, RunStore
+from fuseframe.store.run_store import FINISHED, REPORT_FILE, SEARCHING, STOPPED, VERIFYING, RunStore
 from fuseframe.units import show
 from fuseframe.verification.candidates import Verifier
 from fuseframe.verification.timing import time_to_verify
 from fuseframe.workflows.common.resume import command_line
-from fuseframe.workflows.common.run_files import announce, save_result
+from fuseframe.workflows.common.run_files import save_result, saving
 from fuseframe.workflows.common.run_result import Conclusion, best_so_far, conclude, reason_not_to_verify
 from fuseframe.workflows.common.settings import Settings
 
@@ -78,18 +77,19 @@ def search_into(
 def _leave_best(folder: Path, store: RunStore, system: System, suite: Suite, journal: Journal) -> str:
     words = f"Interrupted after {store.count():,} evaluations, which are kept."
     if store.count():
-        conclusion = best_so_far(folder, store, system, suite)
+        conclusion = best_so_far(folder, store, system, suite, lost_analysis(store))
         _record(conclusion, store, STOPPED)
         weight = show(conclusion.result.recommended.weight_kg, "weight", system.problem.units)
-        design_file = folder / (OWN_DESIGN_FILE if is_users_file(folder, store) else DESIGN_FILE)
+        design_file = folder / conclusion.result.design_file.name
         words += f" The best design so far, of {weight}, is in {design_file}.\n{conclusion.result.verdict}"
     journal.log(words)
     return words
 
 
 def _record(conclusion: Conclusion, store: RunStore, state: str) -> None:
-    announce(conclusion.result, store)
-    with store.writing():  # before the page, which is slow to draw; a `report` under way then gives way
+    with saving(
+        conclusion.result, store
+    ):  # before the page, which is slow to draw; a `report` under way then gives way
         save_result(conclusion.result, conclusion.candidate.verdict, store)
     write_text(conclusion.result.run / REPORT_FILE, conclusion.page(store))
     store.set_facts(state=state)
@@ -122,9 +122,13 @@ class _Run:
             self._search_unless_closed()
             conclusion = self._verify()
             is_finished = conclusion.result.error is None
-        except (OutOfTimeError, LostAnalysisError) as error:
-            store.set_facts(**{"skipped": _CUT_SHORT} if isinstance(error, OutOfTimeError) else {"lost": str(error)})
-            conclusion = best_so_far(self._folder, store, self._judge.system, self._suite)
+        except OutOfTimeError:
+            store.set_facts(skipped=_CUT_SHORT)
+            conclusion = best_so_far(self._folder, store, self._judge.system, self._suite, None)
+        except LostAnalysisError as error:
+            if not store.count():  # there is no design to give
+                raise
+            conclusion = best_so_far(self._folder, store, self._judge.system, self._suite, str(error))
         _record(conclusion, store, FINISHED if is_finished else STOPPED)
         if is_finished:
             store.set_facts(closed_under=None)
@@ -140,8 +144,9 @@ class _Run:
             self._journal.tell(f"Warning: {', '.join(changed)}. The search may take another path than it would have.")
         if store.fact("carried") and not store.count():
             self._journal.tell("This run is from an older analysis model. Its best designs are analysed afresh.")
-        if last := stored_conclusion(store):
-            store_conclusion(store, last)  # a released run's, in today's form
+        with store.writing():
+            if last := stored_conclusion(store):
+                store_conclusion(store, last)  # a released run's, in today's form
         longest_period = store.fact("carried") and store.fact("longest_period")  # or its generated records would change
         store.set_facts(
             problem=self._problem.text,
@@ -156,7 +161,6 @@ class _Run:
             command=self._settings.command,
             versions=now,
             skipped=None,
-            lost=None,
         )
 
     def _search_unless_closed(self) -> None:
@@ -200,7 +204,7 @@ class _Run:
     def _missing_opensees(self) -> str | None:
         try:
             opensees_version(self._pool)
-        except HaltError:
+        except (HaltError, LostAnalysisError):
             raise
         except FuseframeError as error:
             return str(error)

@@ -8,7 +8,7 @@ from fuseframe.assessment.suite import CHECK, SEARCH, Suite
 from fuseframe.assessment.verdict import VerdictState
 from fuseframe.reporting.html.charts import charted_numbers
 from fuseframe.reporting.html.report import report_page
-from fuseframe.reporting.verdict_words import describe_error, describe_verdict
+from fuseframe.reporting.verdict_words import describe_carried, describe_error, describe_verdict
 from fuseframe.results.base import FrozenMapping
 from fuseframe.results.optimize import OptimizeResult, RecommendedDesign, Rejection, Verification
 from fuseframe.search.clock import TIMED_OUT
@@ -16,8 +16,6 @@ from fuseframe.search.front import front_of
 from fuseframe.search.judge import Judge
 from fuseframe.search.stopping import SETTLED, STALLED
 from fuseframe.sizing.system import System
-from fuseframe.store.conclusion import lost_analysis
-from fuseframe.store.older_models import archive_of
 from fuseframe.store.run_store import RunStore
 from fuseframe.units import show
 from fuseframe.verification.candidates import Candidate, Verifier, recommended
@@ -61,27 +59,27 @@ def reason_not_to_verify(suite: Suite, verify: bool) -> str | None:
     return None if verify else "The OpenSees checks were turned off."
 
 
-def best_so_far(folder: Path, store: RunStore, system: System, suite: Suite) -> Conclusion:
-    """The run's conclusion within seconds: on the fast engine, and on such OpenSees results as are stored."""
-    return conclude(folder, Verifier(Judge(system.problem, suite.sets[SEARCH]), store, suite.sets.get(CHECK)), suite)
+def best_so_far(folder: Path, store: RunStore, system: System, suite: Suite, lost: str | None) -> Conclusion:
+    """The run's conclusion within seconds: on the fast engine, and on such OpenSees results as are stored.
+
+    `lost` says how the run lost an analysis, if it did.
+    """
+    verifier = Verifier(Judge(system.problem, suite.sets[SEARCH]), store, suite.sets.get(CHECK))
+    return conclude(folder, verifier, suite, lost)
 
 
-def conclude(folder: Path, verifier: Verifier, suite: Suite) -> Conclusion:
+def conclude(folder: Path, verifier: Verifier, suite: Suite, lost: str | None = None) -> Conclusion:
     """Verify the run's shortlist as far as `verifier` can, and give the result."""
     store, system = verifier.store, verifier.judge.system
     with store.reading():
         front, designs, count, ending = front_of(store), shortlist(store), store.count(), store.ending()
     tried = verifier.verify(designs)
     candidate = recommended(tried)
-    candidate = replace(candidate, lost=candidate.lost or lost_analysis(store))
+    candidate = replace(candidate, lost=candidate.lost or lost)
     best = _recommended_design(candidate, suite, verifier.judge.engine)
     skipped = reason_not_to_verify(suite, store.fact("verify") is not False) or store.fact("skipped") or _UNFINISHED
     warnings = [*best.on_search.warnings, *_unverified_rivals(tried[:-1], skipped)]
-    if earlier := store.fact("carried_from"):
-        warnings.append(
-            "This run began under an older analysis model, and its best designs were analysed afresh. The older result "
-            f"is in {archive_of(Path(), earlier)}, and cannot be compared with this one."
-        )
+    warnings += [describe_carried(store.fact("carried_from"))] if store.fact("carried_from") else []
     warnings += [_ENDINGS[ending].format(count)] if ending in _ENDINGS else []
     result = OptimizeResult(
         problem=system.problem.title,

@@ -28,7 +28,7 @@ from fuseframe.search.strengthening import HIGHEST_FACTOR
 from fuseframe.sizing.designs import require_range
 from fuseframe.sizing.system import System
 from fuseframe.store.conclusion import lost_analysis
-from fuseframe.store.design_file import digest, holds_design, write_own_design
+from fuseframe.store.design_file import digest, holds_design, write_design
 from fuseframe.store.opening import read_run
 from fuseframe.store.run_store import DESIGN_FILE, FINISHED
 from fuseframe.systems.registry import system_for
@@ -145,12 +145,10 @@ def _sized(case: StudyCase, system: System, suite: Suite, last_written: str | No
     deciding = candidate.on_search if shown.meets_targets and not meets else shown
     verdict = "NOT VERIFIED. It meets the targets on the fast engine." if meets else "It does not meet the targets."
     text, path = design_text(design.names(), design.frame, [system.problem.title, verdict]), case.folder / DESIGN_FILE
-    # With no digest, as after release ced265c, a file is the study's own if it holds the same design.
-    is_own = not path.exists() or (
-        digest(read_text(path)) in (last_written, digest(text))
-        or (last_written is None and holds_design(path, design.names(), design.frame))
-    )
-    write_own_design(case.folder, text, keeps_users_file=not is_own)
+    own = {last_written or "", digest(text)}
+    if last_written is None and holds_design(path, design.names(), design.frame):  # release ced265c kept no hash
+        own.add(digest(read_text(path)))
+    write_design(case.folder, text, own)
     return _figures(assess_result(shown, suite, "fast")) | {
         "status": MEETS_TARGETS if meets else MISSES_TARGETS,
         "verdict": verdict,

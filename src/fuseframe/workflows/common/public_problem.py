@@ -2,8 +2,9 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Never
 
 import numpy as np
 
@@ -12,26 +13,37 @@ from fuseframe.problem import problem as validated
 from fuseframe.problem.study import apply_changes, folded_key
 from fuseframe.problem.validation import FORMAT
 from fuseframe.problem.writing import problem_text
-from fuseframe.workflows.common.arguments import PathLike, open_problem
+from fuseframe.workflows.common.open_problem import open_system
 
 
-class Problem(validated.Problem):
-    """An immutable, validated problem. Every function that takes a problem's path takes one.
+@dataclass(frozen=True, init=False, repr=False)
+class Problem:
+    """An immutable, validated problem. Every function that takes a problem's path takes one."""
 
-    Only the four methods below are public.
-    """
+    _text: str  # what makes two of them equal, with the folder
+    _folder: Path
+    _validated: validated.Problem = field(compare=False)
+
+    def __init__(self, *_: Never, **__: Never) -> None:
+        raise InputError("Make a problem with Problem.load(path) or Problem.from_dict(tables).")
 
     @classmethod
-    def load(cls, path: PathLike) -> "Problem":
+    def _of(cls, given: Path | validated.Problem) -> "Problem":
+        self, problem = object.__new__(cls), open_system(given, needs_records=False).problem
+        vars(self).update(_text=problem.text, _folder=problem.folder, _validated=problem)
+        return self
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> "Problem":
         """The problem in a file.
 
         Args:
             path: A problem file.
         """
-        return cls.model_construct(**dict(open_problem(path).problem))
+        return cls._of(Path(path).absolute())
 
     @classmethod
-    def from_dict(cls, tables: Mapping[str, Any], folder: PathLike = ".") -> "Problem":
+    def from_dict(cls, tables: Mapping[str, Any], folder: str | os.PathLike[str] = ".") -> "Problem":
         """The problem that a file with these tables would give.
 
         Args:
@@ -41,11 +53,11 @@ class Problem(validated.Problem):
         """
         text = problem_text(_as_toml(tables, ""))
         parsed = validated.parse_problem(text, validated.NO_FILE, folder=Path(folder).absolute())
-        return cls.model_construct(**dict(open_problem(parsed).problem))
+        return cls._of(parsed)
 
     def to_dict(self) -> dict[str, Any]:
         """A fresh copy of its tables, which `from_dict` takes. It holds the values of any spreadsheets."""
-        return {"format": FORMAT, **self.tables()}
+        return {"format": FORMAT, **self._validated.tables()}
 
     def replace(self, changes: Mapping[str, Any]) -> "Problem":
         """A copy of the problem with some keys changed. The copy has no file, and its paths start where these do.
@@ -53,14 +65,12 @@ class Problem(validated.Problem):
         Args:
             changes: New values by dotted key, as in {"frame.link_length": "42 in"}. None removes a key.
         """
-        tables = self.tables()
+        tables = self._validated.tables()
         apply_changes(tables, {folded_key(tuple(key.split("."))): value for key, value in changes.items()})
-        return self.from_dict(tables, self.folder)
+        return self.from_dict(tables, self._folder)
 
     def __repr__(self) -> str:
-        return f"Problem({self.title!r})"
-
-    __str__ = __repr__
+        return f"Problem({self._validated.title!r})"
 
 
 def _as_toml(value: Any, key: str) -> Any:
