@@ -34,6 +34,7 @@ def test_the_collapse_margin_is_the_median_over_the_mce_at_the_codes_period(prob
     )
 
 
+@pytest.mark.slow
 def test_opensees_finds_the_same_collapse_intensities(tmp_path):
     problem = write_one_storey(tmp_path, targets__MCE__scale=4.0)
     design = fuseframe.design(problem, "elf")

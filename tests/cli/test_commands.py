@@ -32,6 +32,7 @@ def command(capsys, tmp_path, monkeypatch):
     return call
 
 
+@pytest.mark.slow
 def test_new_lists_the_main_example_first_and_writes_each(command, tmp_path):
     status, examples, _ = command("new", "--json")
     assert (status, examples[0]["name"], set(examples[0])) == (0, "ebf", {"name", "system", "description"})

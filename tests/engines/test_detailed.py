@@ -109,6 +109,7 @@ def test_shortened_records_give_the_same_means():
 
 
 @needs_shared
+@pytest.mark.slow
 def test_a_step_that_is_tried_again_does_not_crush_a_sound_column():
     """Step 327 needs a second try. The columns are well within their strength, so `fast` gives the answer."""
     design = design_of(

@@ -46,6 +46,7 @@ def test_engines_agree_where_fixed_bases_yield():
 
 @needs_shared
 @pytest.mark.parametrize("storeys", [6, 14])
+@pytest.mark.slow
 def test_engines_agree_on_real_records(storeys):
     files = [SHARED / "records/far-field" / name for name in ("RSN960_NORTHR_LOS270.AT2", "RSN829_CAPEMEND_RIO270.AT2")]
     assert_engines_agree(published(storeys).model, [motion_of(read_at2(file), 0.01, 3.0).scaled(1.5) for file in files])

@@ -5,8 +5,9 @@ from support import PROBLEMS, SHARED, design_of, needs_shared, system_of
 
 import fuseframe
 from fuseframe import InputError
+from fuseframe.problem.design import load_design
 from fuseframe.problem.problem import load_problem
-from fuseframe.problem.writing import design_text, load_design
+from fuseframe.problem.writing import design_text
 from fuseframe.sections.catalogue import catalogue
 from fuseframe.units import FOOT, KIP
 

@@ -1,5 +1,6 @@
 """A program written against a release keeps working: all that surface.json records is still there."""
 
+import gzip
 import json
 from pathlib import Path
 
@@ -50,7 +51,11 @@ def test_the_classes_of_an_extension_keep_their_attributes():
     assert missing(RELEASED["extension"], now) == []
 
 
-def test_results_keep_their_attributes_table_columns_and_json_keys(tmp_path):
+def test_results_keep_their_attributes_table_columns_and_json_keys(tmp_path, without_charts):
+    (tmp_path / "run").mkdir()  # a run whose OpenSees results are stored, which saves most of a minute
+    (tmp_path / "run" / "run.sqlite").write_bytes(
+        gzip.decompress((surface.PROBLEM.parent / "run.sqlite.gz").read_bytes())
+    )
     now = surface.result_surface(tmp_path)
     lost = {
         f"{kind} of {name}": missing(released, now[kind][name])

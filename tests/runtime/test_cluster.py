@@ -49,6 +49,7 @@ def dask(tmp_path):
 
 
 @pytest.mark.usefixtures("without_charts")
+@pytest.mark.slow
 def test_a_run_that_loses_a_worker_gets_the_local_run_s_front(dask, tmp_path, monkeypatch):
     (address, processes), problem = dask, write_one_storey(tmp_path, targets__MCE=None)
     local = fuseframe.optimize(problem, out=tmp_path / "local", evaluations=90, jobs=1, verify=False)

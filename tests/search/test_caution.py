@@ -27,7 +27,7 @@ from fuseframe.store.run_store import Evaluation
 from fuseframe.verification.shortlist import shortlist
 
 pytestmark = pytest.mark.usefixtures("without_charts")
-EVERYTHING = "SELECT * FROM evaluations ORDER BY number"
+EVERYTHING = f"SELECT number, origin, {', '.join(Evaluation._fields)} FROM evaluations ORDER BY number"
 BUDGET = 330
 
 
@@ -95,6 +95,7 @@ def test_a_cautious_pass_holds_in_both_models(searched):
         assert cautious.response.peaks.spring_demand.max() / 0.15 <= each.cautiously.utilization + 1e-9
 
 
+@pytest.mark.slow
 def test_a_run_gains_the_same_front_however_it_is_broken_and_whichever_release_began_it(searched, tmp_path):
     search, whole = searched
     cautious = [number for number, origin, *_ in stored(whole, EVERYTHING) if origin == "cautious"]

@@ -86,6 +86,7 @@ def test_a_brace_that_buckles_fails_and_the_next_candidate_is_tried(optimize, ju
     assert result["recommended"]["sections"] == SOUND.names()
 
 
+@pytest.mark.slow
 def test_the_severest_records_can_reject_a_candidate_alone(optimize, judge_that_overlooks_buckling, monkeypatch):
     monkeypatch.setattr(verification, "_SUSPECT", 0.0)
     monkeypatch.setattr(verification, "_SPARE_SUSPECTS", 1)
@@ -108,6 +109,7 @@ def test_the_severest_records_can_reject_a_candidate_alone(optimize, judge_that_
         assert richer["hazards"][level]["drift"] == pytest.approx(ours["hazards"][level]["drift"], rel=0.15)
 
 
+@pytest.mark.slow
 def test_a_candidate_that_a_few_records_rejected_stays_failed_as_the_last_hope(
     optimize, judge_that_overlooks_buckling, monkeypatch
 ):
@@ -116,6 +118,7 @@ def test_a_candidate_that_a_few_records_rejected_stays_failed_as_the_last_hope(
     assert_fails_verification(*optimize(SLENDER, options=["--no-verify"]), "detailed", "DBE failed analyses")
 
 
+@pytest.mark.slow
 def test_a_failed_verification_is_not_forgotten_with_no_verify(optimize, judge_that_overlooks_buckling):
     optimize(SLENDER)
     assert_fails_verification(*optimize(SLENDER, options=["--no-verify"]), "detailed", "DBE failed analyses")
@@ -134,6 +137,7 @@ def test_an_engine_that_disagrees_by_two_percent(optimize, monkeypatch):
     assert_fails_verification(*optimize(SOUND), "opensees", "difference in peak drift")
 
 
+@pytest.mark.slow
 def test_an_analysis_that_does_not_converge(optimize, monkeypatch):
     monkeypatch.setitem(SETUPS, "detailed", DETAILED._replace(tolerance=1e-30))
     status, result = optimize(SOUND)
@@ -261,6 +265,7 @@ def test_compare_quotes_no_saving_for_a_rejected_design_whatever_its_file_says(
     assert fuseframe.status(tmp_path / "out").recommended.verdict_state == "rejected"
 
 
+@pytest.mark.slow
 def test_a_study_and_a_choice_are_incomplete_with_their_runs(quick_opensees, tmp_path, capsys):
     quick_opensees.add(("opensees", 0))
     problem = write_one_storey(tmp_path, study={"seed": [0]}, choices={"short": {"link_length": "42 in"}})
@@ -298,6 +303,7 @@ def test_the_detailed_model_may_pass_a_target_by_a_tenth(optimize, monkeypatch, 
     assert optimize(SOUND)[1]["recommended"]["verified"] is verified
 
 
+@pytest.mark.slow
 def test_opensees_can_judge_the_search(tmp_path):
     problem = write_one_storey(tmp_path)
     ours, theirs = (

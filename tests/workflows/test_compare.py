@@ -51,6 +51,7 @@ def test_designs_that_never_pass_are_said_to(small_run, problem_file, tmp_path, 
     assert [note.split(",")[0] for note in result["notes"][:2]] == ["ELF never passes", "PBPD never passes"]
 
 
+@pytest.mark.slow
 def test_with_no_run_it_says_how_to_get_the_optimum(problem_file, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     assert command(["compare", str(problem_file())]) == 0

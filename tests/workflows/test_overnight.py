@@ -69,6 +69,7 @@ def ctrl_c():
     raise KeyboardInterrupt
 
 
+@pytest.mark.slow
 def test_a_run_that_is_killed_again_and_again(unbroken, tmp_path):
     script = [sys.executable, "-m", "scripts.validation.kill_and_resume", unbroken[0], tmp_path / "runs"]
     done = subprocess.run([*script, "--kills", "3", "--evaluations", "120"], cwd=ROOT, capture_output=True, text=True)
@@ -105,6 +106,7 @@ def test_another_seed_is_another_search(unbroken, tmp_path):
     assert stored(optimize(unbroken[0], out=tmp_path, seed=5).run) != stored(unbroken[1].run)
 
 
+@pytest.mark.slow
 def test_a_broken_verification_keeps_each_finished_analysis(unbroken, verified, tmp_path, monkeypatch):
     folder = shutil.copytree(unbroken[1].run, tmp_path / "out")
     calls_to(monkeypatch, RunStore, "add_response", 2, ctrl_c)
@@ -118,6 +120,7 @@ def test_a_broken_verification_keeps_each_finished_analysis(unbroken, verified, 
     ]
 
 
+@pytest.mark.slow
 def test_a_live_run_is_watched_guarded_and_stopped(unbroken, tmp_path, monkeypatch):
     monkeypatch.setattr(lock, "_PATIENCE", 0.1)
     command = [sys.executable, "-m", "fuseframe", "optimize", unbroken[0], "--out", tmp_path, "--time", "1h", "--json"]
@@ -137,6 +140,7 @@ def test_a_live_run_is_watched_guarded_and_stopped(unbroken, tmp_path, monkeypat
     assert "Evaluations: 0" in err and "Interrupted after" in (tmp_path / "run.log").read_text()
 
 
+@pytest.mark.slow
 def test_status_and_report_repeat_a_finished_run(verified, tmp_path, capsys, monkeypatch):
     folder = shutil.copytree(verified.run, tmp_path / "moved")
     (folder / "report.html").unlink()
@@ -163,6 +167,7 @@ def test_a_changed_record_is_named(unbroken, tmp_path):
         fuseframe.report(home / "out", problem=home / "one.toml")
 
 
+@pytest.mark.slow
 def test_a_verified_run_that_is_extended_with_no_verify_keeps_its_verdict(unbroken, verified, tmp_path):
     folder = shutil.copytree(verified.run, tmp_path / "out")
     extended = optimize(unbroken[0], out=folder, evaluations=BUDGET + 60)
@@ -214,6 +219,7 @@ def test_the_time_keeps_room_for_verification(unbroken, tmp_path, monkeypatch, c
     assert result.recommended.verified and stored(tmp_path) == stored(unbroken[1].run)[:evaluations]
 
 
+@pytest.mark.slow
 def test_a_verification_that_runs_out_of_time_is_no_pass_and_goes_on(unbroken, tmp_path, monkeypatch, clock):
     monkeypatch.setattr(run_module, "time_to_verify", lambda *_: 900)
     calls_to(monkeypatch, RunStore, "add_response", 2, lambda: clock.extend([None] * 100))

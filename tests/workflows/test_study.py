@@ -43,6 +43,7 @@ def test_a_case_is_what_the_single_commands_give(studied, tmp_path):
     assert (again.utilization, max(again.hazards["MCE"].drift)) == (pbpd.utilization, pbpd.demands["MCE_drift"])
 
 
+@pytest.mark.slow
 def test_it_resumes_past_finished_cases_but_not_past_changed_ones(studied, tmp_path, monkeypatch, capsys):
     home = shutil.copytree(studied[0].parent, tmp_path / "home")
     arguments = ["study", home / "one.toml", "--out", home / "out", "--evaluations", 12, "--jobs", 1, "--no-verify"]
