@@ -109,6 +109,7 @@ def test_links_lead_to_files(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+@pytest.mark.slow
 def test_every_public_name_is_in_the_built_reference(tmp_path):
     subprocess.run([sys.executable, "-m", "mkdocs", "build", "--quiet", "--site-dir", tmp_path], cwd=ROOT, check=True)
     anchors = set(re.findall(r'id="(fuseframe[\w.]*)"', (tmp_path / "reference" / "api.html").read_text("utf-8")))

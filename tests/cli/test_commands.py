@@ -171,6 +171,7 @@ def test_doctor_in_a_process_of_its_own_prints_only_json(tmp_path):
     assert [engine["available"] for engine in json.loads(done.stdout)["engines"].values()] == [True] * 3
 
 
+@pytest.mark.slow
 def test_without_opensees_the_rest_runs_and_says_why(command, problem_file, tmp_path, monkeypatch):
     (tmp_path / "shadow").mkdir()
     (tmp_path / "shadow/openseespy.py").write_text("raise ImportError('no wheel for this machine')")

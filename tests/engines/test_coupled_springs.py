@@ -123,6 +123,7 @@ def test_a_links_end_hinges_count_towards_its_failure(engine):
 
 
 @pytest.mark.parametrize("name", ["vierendeel", "bars", "pinched link"])
+@pytest.mark.slow
 def test_the_detailed_engine_is_close_while_only_fuses_yield(name):
     ours, theirs = (engine.analyse(MODELS[name], [burst(3, 0.7, 2, 0.005)]) for engine in (FAST, DETAILED))
     assert theirs.peaks.outcome[0] == Outcome.SOUND

@@ -32,6 +32,7 @@ def test_fibres_have_the_catalogues_plastic_modulus(name):
 
 
 @pytest.mark.parametrize("example", ["ebf", "ebf-si"])
+@pytest.mark.slow
 def test_it_follows_the_fast_engine_while_only_fuses_yield(example):
     model, motions = (
         pbpd_design(Sizer(system_of(PROBLEMS / f"{example}.toml"))).frame.analysis.model,

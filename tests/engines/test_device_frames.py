@@ -48,6 +48,7 @@ def test_the_two_engines_agree_in_a_push_and_a_cyclic_one(name):
 
 
 @pytest.mark.parametrize("name", UNIT_LAWS)
+@pytest.mark.slow
 def test_the_detailed_engine_is_close(name):
     """In a history, since `analyse` would cut the motion short for the detailed engine alone."""
     ours, theirs = (engine.history(braced(name), burst(3, 0.5, 2)) for engine in (FAST, DETAILED))

@@ -30,6 +30,7 @@ def visit():
     assert faults == []
 
 
+@pytest.mark.slow
 def test_picking_a_point_of_the_front_shows_its_design(small_run, visit):
     result = small_run[1]
     page = visit(result.run / "report.html")
@@ -55,6 +56,7 @@ def test_the_report_lists_every_check_and_fits_a_page(small_run, visit):
     assert page.evaluate("document.documentElement.scrollWidth") <= 688
 
 
+@pytest.mark.slow
 def test_the_comparison_page(small_run, visit):
     result = fuseframe.compare(small_run[0], run=small_run[1].run)
     page = visit(result.files[1])

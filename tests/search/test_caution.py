@@ -79,6 +79,7 @@ def searched(tmp_path_factory):
     return search, search(folder / "whole").run
 
 
+@pytest.mark.slow
 def test_a_cautious_pass_holds_in_both_models(searched):
     search, folder = searched
     system = system_of(search.problem)

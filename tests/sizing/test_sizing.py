@@ -17,6 +17,7 @@ from fuseframe.sizing.sizer import Sizer
 
 @pytest.mark.parametrize("method", ["pbpd", "elf"])
 @pytest.mark.parametrize("path", sorted(PROBLEMS.glob("*.toml")), ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_both_methods_size_every_example(path, method):
     assert broken(fuseframe.design(path, method).checks) == []
 

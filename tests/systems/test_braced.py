@@ -276,6 +276,7 @@ def test_a_search_says_first_that_stroke_caps_the_drift_and_reports_strokes(prob
 
 
 @pytest.mark.parametrize("name", SYSTEMS)
+@pytest.mark.slow
 def test_the_detailed_engine_follows_the_fast_one_under_a_moderate_motion(problem, name):
     changes = {"building__storeys": 1, "building__seismic_weight": "2000 kN", "search__vary": {}}
     model = elf_design(system_of(problem(name, **changes))).analysis.model

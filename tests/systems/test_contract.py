@@ -80,7 +80,10 @@ SHAPES = {
 }
 
 
-@pytest.fixture(scope="module", params=[*known_systems(), "hinged-frame", *SHAPES])
+OTHER_SHAPES = [pytest.param(name, marks=pytest.mark.slow) for name in SHAPES]
+
+
+@pytest.fixture(scope="module", params=[*known_systems(), "hinged-frame", *OTHER_SHAPES])
 def case(request):
     """Its name, and a place for its tests to share a design."""
     return request.param, {}

@@ -181,6 +181,13 @@ def test_workers_that_die_leave_the_run_incomplete_and_blame_no_design(optimize,
     assert all("INCOMPLETE" in (tmp_path / "out" / name).read_text() for name in ("design.toml", "report.html"))
 
 
+def test_a_design_that_passes_only_on_the_check_records_is_a_miss(optimize, quick_opensees):
+    status, result = optimize(SOUND, search__distinct_sections=2)  # it has three, which only the search forbids
+    best = result["recommended"]
+    assert (best["on_search"]["meets_targets"], best["on_check"]["meets_targets"]) == (False, True)
+    assert (status, best["verdict_state"], best["verification"]) == (1, "nearest_miss", [])
+
+
 def test_a_lost_analysis_is_not_absorbed_among_the_failures_allowed(optimize, quick_opensees, tmp_path, capsys):
     write_records(tmp_path / "six", 6, components=1)
     one_may_fail = {"targets__MCE__failures": 0.4, "records__files": "six", "records__search": 3, "records__check": 3}
@@ -212,6 +219,7 @@ def test_a_retry_that_is_killed_leaves_the_run_incomplete(optimize, quick_opense
 @pytest.mark.parametrize(
     ("fault", "ending"), [(worker_tasks.be_killed, (3, "incomplete")), (worker_tasks.die, (0, "unverified"))]
 )
+@pytest.mark.slow
 def test_opensees_is_unavailable_if_it_crashes_as_it_loads_but_not_if_it_is_killed(
     optimize, monkeypatch, fault, ending
 ):
@@ -244,6 +252,7 @@ def test_no_verify_keeps_a_verified_design_over_a_lighter_one(optimize, quick_op
     assert optimize(SOUND, HEAVY)[1]["recommended"]["sections"] == SOUND.names()
 
 
+@pytest.mark.slow
 def test_a_verified_design_is_kept_while_a_lighter_one_is_incomplete(optimize, quick_opensees, tmp_path):
     optimize(HEAVY)
     verified = (tmp_path / "out" / "design.toml").read_text()

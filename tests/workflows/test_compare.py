@@ -59,6 +59,7 @@ def test_with_no_run_it_says_how_to_get_the_optimum(problem_file, tmp_path, monk
     assert (tmp_path / "runs/problem/compare.html").exists()
 
 
+@pytest.mark.slow
 def test_a_folder_with_a_design_file_alone_has_no_verdict(small_run, tmp_path):
     problem, result = small_run
     (tmp_path / "design.toml").write_text((result.run / "design.toml").read_text())

@@ -96,6 +96,7 @@ def test_ctrl_c_leaves_the_best_so_far_and_a_command_that_repeats_nothing(unbrok
     assert (tmp_path / "front.csv").read_text() == (whole.run / "front.csv").read_text()
 
 
+@pytest.mark.slow
 def test_a_larger_budget_extends_a_finished_run_on_any_workers(unbroken, tmp_path):
     optimize(unbroken[0], out=tmp_path, evaluations=BUDGET - 15)
     again = optimize(unbroken[0], out=tmp_path, jobs=2)
@@ -212,6 +213,7 @@ def clock(monkeypatch):
 
 
 @pytest.mark.parametrize(("reserve", "evaluations"), [(900, 45), (9000, 30)])
+@pytest.mark.slow
 def test_the_time_keeps_room_for_verification(unbroken, tmp_path, monkeypatch, clock, reserve, evaluations):
     monkeypatch.setattr(run_module, "time_to_verify", lambda *_: reserve)
     monkeypatch.setattr(OpenSeesEngine, "analyse", lambda _, *arguments: fast.analyse(*arguments))
