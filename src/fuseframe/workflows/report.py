@@ -96,6 +96,8 @@ def _as_stored(folder: Path, store: RunStore) -> OptimizeResult:
         error=describe_error(last.verdict),
     )
     with store.writing():
+        if not store.is_older:
+            raise FuseframeError(f"{folder}: has just been carried on by `fuseframe optimize`. Try again in a moment.")
         store_pending_digest(folder, store, None)
         move_files_aside(folder, store)
     result, earlier_report = with_file_warnings(result, store), archive_of(Path(), store.model_version) / REPORT_FILE

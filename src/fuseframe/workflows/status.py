@@ -3,6 +3,7 @@
 import os
 import time
 import tomllib
+from collections.abc import Iterator
 from pathlib import Path
 
 from fuseframe.assessment.verdict import Verdict
@@ -53,11 +54,6 @@ def status(run: str | os.PathLike[str]) -> StatusResult:
             _as_last_written(last, state, store.is_older) if last else _from_front(front, store.is_older)
         )
         design_file_edited = is_edited(folder, store)
-        warnings = [OLDER_MODEL_WARNING] * store.is_older
-        warnings += [describe_users_file(design_file_edited)] * is_users_file(
-            folder / DESIGN_FILE, own_digests(folder, store)
-        )
-        warnings += [describe_carried(store.fact("carried_from"))] if store.fact("carried_from") else []
         error = describe_error(last.verdict) if last and state not in (SEARCHING, VERIFYING) else None
         # The earliest runs kept the name and the units in the problem alone.
         written = {} if store.fact("title") else tomllib.loads(store.fact("problem") or "")
@@ -77,7 +73,7 @@ def status(run: str | os.PathLike[str]) -> StatusResult:
             recommended=recommended,
             front=front,
             command=None if state == FINISHED and not (store.is_older or error) else resume_command(folder, store),
-            warnings=tuple(warnings),
+            warnings=tuple(_warnings(folder, store, design_file_edited)),
             design_file_edited=design_file_edited,
             model_version=store.model_version,
             older_model=store.is_older,
@@ -104,6 +100,15 @@ def _from_front(front: tuple[FrontDesign, ...], is_older: bool) -> tuple[Recomme
     unjudged = Recommendation(**design, meets_targets=False, verified=False, verdict_state=None)
     next_step = "" if is_older else "; `fuseframe report` tries it on the check records"
     return unjudged, f"{when}NOT JUDGED YET. It passes on the search records{next_step}."
+
+
+def _warnings(folder: Path, store: RunStore, design_file_edited: bool) -> Iterator[str]:
+    if store.is_older:
+        yield OLDER_MODEL_WARNING
+    if earlier_version := store.fact("carried_from"):
+        yield describe_carried(earlier_version)
+    if is_users_file(folder / DESIGN_FILE, own_digests(folder, store)):
+        yield describe_users_file(design_file_edited)
 
 
 def _blockers(store: RunStore) -> dict[str, float]:
