@@ -46,7 +46,6 @@ class MemberCode(ABC):
     """A steel code's rules for members. Results are cached by instance, so equal codes should share one."""
 
     clauses: MemberClauses
-    strength_is_a_bound = False  # the ratio that a `Strength` gives is safe, but is not the code's own
 
     @abstractmethod
     def strength(self, member: "MemberRequirements", section: Section) -> Strength:
@@ -62,9 +61,13 @@ class MemberCode(ABC):
     def ductility_class(self, member: "MemberRequirements", section: Section) -> str:
         """The code's name for the class that `slenderness` holds the section to."""
 
+
+class BoundedMemberCode(MemberCode):
+    """A code whose `Strength` gives only a safe bound on its ratio for axial force and bending."""
+
+    @abstractmethod
     def exact_interaction(self, member: "MemberRequirements", section: Section, demands: MemberDemands) -> Array:
-        """The code's own ratios for axial force and bending. It is needed only if `strength_is_a_bound`."""
-        raise NotImplementedError
+        """The code's own ratios for axial force and bending."""
 
 
 class MemberRequirements(NamedTuple):

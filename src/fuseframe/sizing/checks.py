@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from fuseframe.basis.members import BoundedMemberCode
 from fuseframe.codes.check import FRAME, STOREY, Check
 from fuseframe.problem.measures import STROKE
 from fuseframe.sizing.analysis import CodeAnalysis
@@ -62,7 +63,7 @@ def _exact_interaction(analysis: CodeAnalysis) -> Array:
     ratios = analysis.interaction.copy()
     for part, required in analysis.system.requirements.items():
         section = analysis.design.sections[part.role][part.storey]
-        if required.code.strength_is_a_bound and required.strength(section):
+        if isinstance(required.code, BoundedMemberCode) and required.strength(section):
             members = analysis.members.of_part[part]
             ratios[members] = required.code.exact_interaction(required, section, analysis.demands.of(members))
     return ratios

@@ -3,7 +3,7 @@
 import math
 from functools import cache, lru_cache
 
-from fuseframe.basis.members import MemberClauses, MemberCode, MemberDemands, MemberRequirements
+from fuseframe.basis.members import BoundedMemberCode, MemberClauses, MemberDemands, MemberRequirements
 from fuseframe.codes import en1993
 from fuseframe.codes.check import Check, Part
 from fuseframe.codes.terms import Ductility, Slenderness
@@ -23,14 +23,13 @@ def class_1_checks(part: Part, section: Section, steel: Steel, compression: floa
     ]
 
 
-class EurocodeMembers(MemberCode):
+class EurocodeMembers(BoundedMemberCode):
     clauses = MemberClauses(
         "EN 1993-1-1 6.2.9, 6.3.3",
         "EN 1993-1-1 6.2.8: half of Vpl",
         "EN 1993-1-1 Table 5.2",
         "a bound on EN 1993-1-1 6.3.3",
     )
-    strength_is_a_bound = True
 
     def __init__(self, factors: en1993.PartialFactors) -> None:
         self.resistance = lru_cache(maxsize=65536)(self._resistance)
