@@ -19,7 +19,7 @@ NOTES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="ut
 
 
 def codes(name: str) -> Iterator[str]:
-    for code, factors in open_problem(PROBLEMS / f"{name}.toml").coefficients_by_code().items():
+    for code, factors in open_problem(PROBLEMS / f"{name}.toml").coefficients.items():
         yield f"{code} ({'q' if code == EN_1998 else 'R'} {factors.response_modification:g})"
 
 
