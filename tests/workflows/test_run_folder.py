@@ -101,6 +101,13 @@ def test_a_file_of_the_users_is_kept_under_any_of_the_runs_names(copy):
     assert (folder / "recommended.toml").read_text() == "mine"
 
 
+@pytest.mark.parametrize("name", ["recommended.toml", "recommended-final.toml"])
+def test_a_users_copy_of_the_design_is_kept(copy, name):
+    backup = shutil.copy(copy[1] / "design.toml", copy[1] / name)
+    fuseframe.report(copy[1])
+    assert backup.read_text() == (copy[1] / "design.toml").read_text()
+
+
 def test_a_design_file_is_the_runs_own_after_a_kill_as_it_was_written(copy, monkeypatch):
     problem, folder = copy
     edit(problem, 'name = "', 'name = "Renamed ')

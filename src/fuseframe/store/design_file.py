@@ -1,6 +1,7 @@
 """A run's design.toml, which users edit. One that they have changed is never overwritten, and never has the verdict."""
 
 import hashlib
+import re
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain, count
@@ -13,7 +14,7 @@ from fuseframe.problem.validation import read_toml
 from fuseframe.store.conclusion import design_key, stored_conclusion
 from fuseframe.store.run_store import DESIGN_FILE, RunStore
 
-_SPARE_NAMES = "recommended*.toml"  # for the run's design, while design.toml is the user's
+_SPARE_NAME = re.compile(r"recommended(-\d+)?\.toml")  # for the run's design, while design.toml is the user's
 _MOST_PENDING = 4
 _RELEASED_REMARKS = 3  # lines of comment that release ced265c wrote, besides one for each table
 
@@ -69,13 +70,18 @@ def is_users_file(path: Path, own: Collection[str]) -> bool:
 
 def own_path(folder: Path, own: Collection[str]) -> Path:
     """Where the run's design belongs: the first of design.toml, recommended.toml and so on that is not the user's."""
-    spares = (_SPARE_NAMES.replace("*", f"-{number}" if number > 1 else "") for number in count(1))
-    return next(path for name in chain([DESIGN_FILE], spares) if not is_users_file(path := folder / name, own))
+    names = chain([DESIGN_FILE, "recommended.toml"], (f"recommended-{number}.toml" for number in count(2)))
+    return next(path for name in names if not is_users_file(path := folder / name, own))
+
+
+def spare_files(folder: Path) -> list[Path]:
+    """The files in a folder with a name that the run's design takes while design.toml is the user's."""
+    return sorted(path for path in folder.glob("*.toml") if _SPARE_NAME.fullmatch(path.name))
 
 
 def own_files(folder: Path, own: Collection[str]) -> list[Path]:
     """The design files in a folder that the run wrote, and that nobody has changed."""
-    paths = (folder / DESIGN_FILE, *folder.glob(_SPARE_NAMES))
+    paths = (folder / DESIGN_FILE, *spare_files(folder))
     return [path for path in paths if path.exists() and not is_users_file(path, own)]
 
 
@@ -87,12 +93,14 @@ def is_edited(folder: Path, store: RunStore) -> bool:
     return last is None or not holds_design(folder / DESIGN_FILE, last.sections, last.frame)
 
 
-def write_design(folder: Path, text: str, own: Collection[str]) -> Path:
-    """Write a design where it belongs, and return that path. It replaces only files with a hash in `own`."""
-    write_text(path := own_path(folder, own), text)
-    for earlier in set(own_files(folder, own)) - {path}:
+def write_design(folder: Path, text: str, own: Collection[str]) -> None:
+    """Write a design where it belongs. It replaces only files with a hash in `own`."""
+    path = own_path(folder, own)
+    # Only a design that moves leaves a file behind. Any other with the same text is a copy that the user made.
+    left_behind = [] if path.exists() else own_files(folder, own)
+    write_text(path, text)
+    for earlier in left_behind:
         earlier.unlink()
-    return path
 
 
 def store_pending_digest(folder: Path, store: RunStore, text: str | None) -> None:

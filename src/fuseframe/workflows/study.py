@@ -21,6 +21,7 @@ from fuseframe.results.base import FrozenMapping
 from fuseframe.results.choose import FAILED, INCOMPLETE
 from fuseframe.results.study import NOT_RUN, StudyCase, StudyResult
 from fuseframe.runtime.tasks import Pool
+from fuseframe.store.design_file import spare_files
 from fuseframe.store.lock import locked
 from fuseframe.store.opening import stored_split
 from fuseframe.store.run_store import DESIGN_FILE
@@ -139,7 +140,7 @@ class _Study:
             self._warnings |= dict.fromkeys(self._suite[1].warnings)
             blank = self._found[case.name]
             self._found[case.name] = run_case(blank, system, self._suite[1], settings, pool, self._progress)
-            if beside := sorted(blank.folder.glob("recommended*.toml")):
+            if beside := spare_files(blank.folder):
                 self._warnings[f"{case.name}: {DESIGN_FILE} is kept, as it may be yours. See {beside[-1].name}."] = None
         except Exception as error:  # of any kind, since the other cases must go on
             if ends_every_run(error):
