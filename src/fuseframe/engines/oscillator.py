@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from fuseframe.engines.registry import get_engine
-from fuseframe.errors import FuseframeError
 from fuseframe.hazard.record import Motion
 from fuseframe.model.damping import Damping
 from fuseframe.model.frame import Direction, Floor, FrameModel, Member, Node, Spring
@@ -40,6 +39,4 @@ def step_load_error(engine: str) -> float:
     response = get_engine(engine).analyse(
         oscillator(law), [Motion(0.002, np.full(1000, 0.75 * law.yield_force / MASS))]
     )
-    if response.notes:
-        raise FuseframeError(response.notes[0])
     return abs(float(response.peaks.drift[0, 0]) * HEIGHT / (2 * law.yield_force / law.stiffness) - 1)

@@ -120,11 +120,12 @@ def _optimum_of(folder: Path, system: System) -> tuple[CodeAnalysis | None, Verd
     """The design that a run last recommended, the state of its verdict, and notes on them."""
     if (folder / DATABASE).is_file():
         with read_run(folder) as store, store.reading():
-            notes = [_EDITED] * is_edited(folder, store) + [_OLDER] * store.is_older
+            edited = is_edited(folder, store)
             if last := stored_conclusion(store):
                 design = Sized(**stored_design_fields(last.sections, last.frame, weight_kg=0.0))
+                notes = [_EDITED] * edited + [_OLDER] * store.is_older
                 return open_design(system, design), last.verdict.state, notes
-            if is_edited(folder, store):
+            if edited:
                 return None, None, [f"The run in {folder} has no result yet, and its {DESIGN_FILE} is not its own."]
     if (folder / DESIGN_FILE).is_file():
         return open_design(system, folder / DESIGN_FILE), None, [f"{folder} holds no verdict for its {DESIGN_FILE}."]
